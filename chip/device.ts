@@ -2,9 +2,8 @@
 
 import type { CpuModel } from "./cpu/model";
 import type { Header, NameGroup } from "./names/header";
+import type { PowerMode } from "./power-modes";
 import type { Register } from "./register";
-
-export type PowerMode = "active" | "LPM0" | "LPM1" | "LPM2" | "LPM3" | "LPM4";
 
 export interface MemoryRegion {
   /** As in TI's linker file: RAM, FLASH, INFOA. */
@@ -137,6 +136,7 @@ export interface Device {
   /** The sections that TI's linker file groups, in the order in which it lays them out. */
   readonly sectionOrder?: readonly string[];
   readonly factoryData: readonly FactoryData[];
+  /** In order of number, so the reset vector is last. */
   readonly vectors: readonly Vector[];
   readonly modules: readonly Module[];
   readonly header: Header;

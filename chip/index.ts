@@ -2,8 +2,12 @@
 
 export * from "./cpu";
 export * from "./device";
-export * from "./format";
-export * from "./names";
-export * from "./register";
 export * from "./devices";
+export { resetVector, vectorSection } from "./devices/vectors";
+export * from "./format";
+export * from "./memory";
 export * from "./modules";
+export * from "./names";
+export * from "./pins";
+export * from "./power-modes";
+export * from "./register";

@@ -58,7 +58,7 @@ export interface Register<FieldName extends string = string> extends RegisterOpt
   readonly title: string;
   readonly width: 8 | 16;
   readonly reset: number;
-  /** A register with no fields holds one number. Otherwise the bits that no field names are reserved and read as 0. */
+  /** Highest first. With none, it holds one number. Otherwise the bits that no field names are reserved and read as 0. */
   readonly fields: readonly Field<FieldName>[];
   /** Each field's mask by name: `const { WDTHOLD } = WDTCTL.masks`. */
   readonly masks: Readonly<Record<FieldName, number>>;
@@ -82,7 +82,8 @@ export function register<FieldName extends string = never>(
   options: RegisterOptions = {},
   fields: readonly Field<FieldName>[] = [],
 ): Register<FieldName> {
-  return { name, address, title, width: 16, reset: 0, ...options, fields, masks: masksOf(fields) };
+  const ordered = fields.toSorted((a, b) => b.low - a.low);
+  return { name, address, title, width: 16, reset: 0, ...options, fields: ordered, masks: masksOf(fields) };
 }
 
 export function masksOf<Name extends string>(fields: readonly Field<Name>[]): Record<Name, number> {

@@ -138,11 +138,21 @@ export class Chip {
   private socket(): Socket {
     const { device, options, bus, clocks, control, cpu, findings, interrupts, observers, pins, timeline } = this;
     return {
-      ...{ device, options, bus, clocks, control, cpu, findings, interrupts, observers, pins },
+      device,
+      options,
+      bus,
+      clocks,
+      control,
+      cpu,
+      findings,
+      interrupts,
+      observers,
+      pins,
       get seconds() {
         return timeline.seconds;
       },
       register: (register) => bus.cell(register),
+      bit: (bit) => bus.bit(bit),
       signal: (name) => this.signals.get(name),
       alarm: (ring) => timeline.alarm(ring),
       state: (initial) => this.store.keep(initial),

@@ -1,9 +1,18 @@
 // The steps that the chip takes besides instructions: resets, interrupt entries, and changes of power mode.
 
-import { PC, RESET_CAUSES, SR, STATUS_REGISTER, type Vector } from "../chip";
+import {
+  LOW_POWER_BITS,
+  PC,
+  RESET_CAUSES,
+  resetVector,
+  SR,
+  STATUS_REGISTER,
+  type Vector,
+  vectorSection,
+} from "../chip";
 import type { Stop } from "./api";
 import type { Chip } from "./chip";
-import { LOW_POWER_BITS } from "./kernel/clocks";
+import type { Peripheral } from "./kernel";
 import type { Forwarding, PendingReset } from "./kernel/control";
 import { checkSleep } from "./sleep";
 
@@ -21,7 +30,7 @@ export class Sequencer {
    */
   readonly state: { steps: number; heldInReset: boolean; graceAt: number; sleptAt: number };
   private readonly trapHandler: number | undefined;
-  private readonly acceptors: readonly Chip["peripherals"][number][];
+  private readonly acceptors: readonly Peripheral[];
 
   constructor(private readonly chip: Chip) {
     this.state = chip.store.keep({ steps: 0, heldInReset: false, graceAt: -1, sleptAt: -1 });
@@ -117,7 +126,7 @@ export class Sequencer {
 
   private restart(delay: number): void {
     const { cpu, device, options, timing } = this.chip;
-    const vector = device.vectors.reduce((highest, each) => (each.number > highest.number ? each : highest));
+    const vector = resetVector(device);
     const start = options.spiMemory ? undefined : options.image?.start;
     const { handler, missing } = this.handlerOf(vector);
     cpu.reset(start?.pc ?? handler, start?.sp);
@@ -146,10 +155,11 @@ export class Sequencer {
 
   private reportMissing(index: number): void {
     const { interrupts, findings, cpu } = this.chip;
-    const { name, number } = interrupts.vectors[index];
+    const vector = interrupts.vectors[index];
+    const { name } = vector;
     const flags = interrupts.pendingSources(index).map((source) => source.name);
-    const section = `.int${String(number).padStart(2, "0")}`;
-    const advice = `Put a handler's address in ${name}_VECTOR (section ${section}), or leave the interrupt disabled`;
+
+    const advice = `Put a handler's address in ${name}_VECTOR (section ${vectorSection(vector)}), or leave the interrupt disabled`;
     const message = `${flags.join(" and ")} requested the ${name} interrupt, which has no handler. ${advice}`;
     // A sleeping CPU stands before the next instruction, but it is the last one that the user thinks of.
     const pc = this.chip.clocks.status & CPUOFF ? cpu.current : cpu.registers[PC];

@@ -1,8 +1,7 @@
 // The pieces of a program that each dialect spells in its own way, for snippets and quick fixes.
 
 import type { Analysis, DialectName } from "../assembler";
-import type { Device, Vector } from "../chip";
-import { vectorSection } from "./describe/register";
+import { type Device, type Vector, vectorSection } from "../chip";
 
 const INDENT = " ".repeat(8);
 

@@ -6,6 +6,7 @@ import {
   type Instruction,
   type Opcode,
   type Operand,
+  registerOperand,
   type Repeat,
   signExtend,
   type Size,
@@ -15,11 +16,10 @@ import {
   ADDRESS_REGISTER_BIT,
   BYTE_BIT,
   CALLA_MODES,
-  CORE_OPCODES,
   EXTENSION,
   MOVA_LOADS,
   MOVA_STORES,
-  MSP430X_OPCODES,
+  OPCODES,
   takesSource,
   WORD_BIT,
   worksOnBytes,
@@ -79,15 +79,11 @@ class Words {
   }
 }
 
-const OPCODES = [...CORE_OPCODES, ...MSP430X_OPCODES];
-
 const OPCODES_BY_BITS = new Map(OPCODES.map(({ bits }) => [bits, OPCODES.filter((opcode) => opcode.bits === bits)]));
 
 function find(format: Format, bits: number, extended = false): Opcode | undefined {
   return OPCODES_BY_BITS.get(bits)?.find((opcode) => opcode.format === format && opcode.extended === extended);
 }
-
-const direct = (register: number): Operand => ({ mode: "register", register });
 
 function decodeCore(word: number, words: Words): Decoded {
   if (word >= 0x4000) return decodeDouble(word, words);
@@ -113,7 +109,7 @@ function decodeDouble(word: number, words: Words, extension?: number): Decoded {
   const size = opcode && sizeOf(opcode, word, extension);
   if (!size) return undefined;
   const source = sourceOperand((word >> 8) & 0xf, (word >> 4) & 3, words, extension && extension >> 7);
-  const destination = word & 0x80 ? memoryOperand(word & 0xf, words, extension) : direct(word & 0xf);
+  const destination = word & 0x80 ? memoryOperand(word & 0xf, words, extension) : registerOperand(word & 0xf);
   const { repeat, zeroCarry } = repetition(extension, [source, destination]);
   return [opcode, { size, source, destination, repeat, zeroCarry }];
 }
@@ -124,7 +120,7 @@ function decodeSingle(word: number, words: Words, extension?: number): Decoded {
   if (!size) return undefined;
   const [register, as] = [word & 0xf, (word >> 4) & 3];
   const isSource = takesSource(opcode.operation);
-  const operand = isSource || as ? sourceOperand(register, as, words, extension) : direct(register);
+  const operand = isSource || as ? sourceOperand(register, as, words, extension) : registerOperand(register);
   const { repeat, zeroCarry } = repetition(extension, [operand]);
   if (isSource) return [opcode, { size, source: operand, repeat, zeroCarry }];
   // The manuals call shifting an immediate unpredictable.
@@ -164,7 +160,7 @@ function generated(register: number, as: number): Operand | undefined {
 function sourceOperand(register: number, as: number, words: Words, high?: number): Operand {
   const constant = generated(register, as);
   if (constant) return constant;
-  if (as === 0) return direct(register);
+  if (as === 0) return registerOperand(register);
   if (as === 1) return memoryOperand(register, words, high);
   if (as === 2) return { mode: "indirect", register };
   if (register === PC) return { mode: "immediate", value: words.next20(high ?? 0), long: true };
@@ -198,26 +194,26 @@ function decodeAddress(word: number, words: Words): Decoded {
   ];
   switch (word & 0xf0) {
     case MOVA_LOADS.indirect:
-      return mova({ mode: "indirect", register: high }, direct(low));
+      return mova({ mode: "indirect", register: high }, registerOperand(low));
     case MOVA_LOADS.autoincrement:
-      return mova({ mode: "autoincrement", register: high }, direct(low));
+      return mova({ mode: "autoincrement", register: high }, registerOperand(low));
     case MOVA_LOADS.absolute:
-      return mova({ mode: "absolute", value: words.next20(high) }, direct(low));
+      return mova({ mode: "absolute", value: words.next20(high) }, registerOperand(low));
     case MOVA_LOADS.indexed:
-      return mova(addressIndex(high, words), direct(low));
+      return mova(addressIndex(high, words), registerOperand(low));
     case MOVA_STORES.absolute:
-      return mova(direct(high), { mode: "absolute", value: words.next20(low) });
+      return mova(registerOperand(high), { mode: "absolute", value: words.next20(low) });
     case MOVA_STORES.indexed:
-      return mova(direct(high), addressIndex(low, words));
+      return mova(registerOperand(high), addressIndex(low, words));
   }
   const opcode = find("address", word & 0xb0);
   // No manual says so, but on silicon ADDA and SUBA take R2 and R3 as the constants 4 and 2.
   const constant = opcode?.operation === "add" || opcode?.operation === "sub" ? generated(high, 2) : undefined;
   const source: Operand =
     word & ADDRESS_REGISTER_BIT
-      ? (constant ?? direct(high))
+      ? (constant ?? registerOperand(high))
       : { mode: "immediate", value: words.next20(high), long: true };
-  return [opcode, { size: "a", source, destination: direct(low) }];
+  return [opcode, { size: "a", source, destination: registerOperand(low) }];
 }
 
 function decodeCalla(word: number, words: Words): Decoded {
@@ -228,7 +224,7 @@ function decodeCalla(word: number, words: Words): Decoded {
 function callaOperand(mode: number, low: number, words: Words): Operand | undefined {
   switch (mode) {
     case CALLA_MODES.register:
-      return direct(low);
+      return registerOperand(low);
     case CALLA_MODES.indexed:
       return addressIndex(low, words);
     case CALLA_MODES.indirect:
@@ -248,7 +244,7 @@ function callaOperand(mode: number, low: number, words: Words): Operand | undefi
 
 function decodeShift(word: number): Decoded {
   const size = word & WORD_BIT.shift ? "w" : "a";
-  return [find("shift", word & 0x3e0), { size, count: (word >> 10) + 1, destination: direct(word & 0xf) }];
+  return [find("shift", word & 0x3e0), { size, count: (word >> 10) + 1, destination: registerOperand(word & 0xf) }];
 }
 
 function decodeMultiple(word: number): Decoded {
@@ -257,5 +253,5 @@ function decodeMultiple(word: number): Decoded {
   // POPM names its lowest register, PUSHM its highest.
   const highest = (word & 0xf) + (opcode?.operation === "popm" ? count - 1 : 0);
   if (highest > 15 || count > highest + 1) return undefined;
-  return [opcode, { size: word & WORD_BIT.multiple ? "w" : "a", count, destination: direct(highest) }];
+  return [opcode, { size: word & WORD_BIT.multiple ? "w" : "a", count, destination: registerOperand(highest) }];
 }

@@ -53,7 +53,7 @@ export function formatEmulation({ opcode, emulation }: Mnemonic): string | undef
 }
 
 /** How a programmer would write it: as an emulated instruction where there is one, with no needless suffix. */
-export function asWritten(instruction: Instruction): WrittenInstruction {
+function asWritten(instruction: Instruction): WrittenInstruction {
   const { name, format, size, source, destination, count, repeat, zeroCarry } = instruction;
   const counted = format === "shift" || format === "multiple";
   const first: Operand | undefined = counted ? { mode: "immediate", value: count } : source;

@@ -5,6 +5,7 @@ export * from "./decode";
 export * from "./disassemble";
 export type { Description, Flag, FlagEffects } from "./docs";
 export * from "./encode";
+export * from "./flow";
 export * from "./instruction";
 export * from "./mnemonics";
 export { type CpuModel, type CycleTable, MSP430, MSP430X } from "./model";

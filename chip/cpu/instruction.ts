@@ -88,6 +88,10 @@ export const GENERATED_CONSTANTS: readonly { value: number; register: number; as
   { value: 8, register: 2, as: 3 },
 ];
 
+export function registerOperand(register: number): Operand {
+  return { mode: "register", register };
+}
+
 export function isRegister(operand: Operand | undefined, register: number): boolean {
   return operand?.mode === "register" && operand.register === register;
 }

@@ -1,8 +1,8 @@
 // Every name that an instruction can be written with.
 
 import { type Description, EMULATED_DOCS, OPERATION_DOCS, REPEAT_DOCS } from "./docs";
-import type { Format, Opcode, Operand, Operation, Size } from "./instruction";
-import { CORE_OPCODES, MSP430X_OPCODES, takesSource, worksOnBytes } from "./opcodes";
+import { type Format, type Opcode, type Operand, type Operation, registerOperand, type Size } from "./instruction";
+import { MSP430X_OPCODES, OPCODES, takesSource, worksOnBytes } from "./opcodes";
 import { CG, PC, SP, SR } from "./registers";
 
 /** What stands in an operand's place, as the manuals name it. */
@@ -80,8 +80,6 @@ function real(opcode: Opcode): Mnemonic {
   };
 }
 
-const OPCODES = [...CORE_OPCODES, ...MSP430X_OPCODES];
-
 type EmulatedName = keyof typeof EMULATED_DOCS;
 type Emulation = readonly [instruction: string, source: EmulationOperand, destination: EmulationOperand];
 
@@ -101,22 +99,21 @@ function emulated(name: string, like: EmulatedName, [instruction, ...emulation]:
 }
 
 const constant = (value: number): Operand => ({ mode: "immediate", value });
-const direct = (register: number): Operand => ({ mode: "register", register });
 const POPPED: Operand = { mode: "autoincrement", register: SP };
 
 /** Where two describe the same instruction, the disassembler takes the first. */
 const EMULATIONS: readonly (readonly [EmulatedName, ...Emulation])[] = [
-  ["nop", "mov", constant(0), direct(CG)],
-  ["ret", "mov", POPPED, direct(PC)],
-  ["br", "mov", "src", direct(PC)],
-  ["clrc", "bic", constant(1), direct(SR)],
-  ["clrz", "bic", constant(2), direct(SR)],
-  ["clrn", "bic", constant(4), direct(SR)],
-  ["dint", "bic", constant(8), direct(SR)],
-  ["setc", "bis", constant(1), direct(SR)],
-  ["setz", "bis", constant(2), direct(SR)],
-  ["setn", "bis", constant(4), direct(SR)],
-  ["eint", "bis", constant(8), direct(SR)],
+  ["nop", "mov", constant(0), registerOperand(CG)],
+  ["ret", "mov", POPPED, registerOperand(PC)],
+  ["br", "mov", "src", registerOperand(PC)],
+  ["clrc", "bic", constant(1), registerOperand(SR)],
+  ["clrz", "bic", constant(2), registerOperand(SR)],
+  ["clrn", "bic", constant(4), registerOperand(SR)],
+  ["dint", "bic", constant(8), registerOperand(SR)],
+  ["setc", "bis", constant(1), registerOperand(SR)],
+  ["setz", "bis", constant(2), registerOperand(SR)],
+  ["setn", "bis", constant(4), registerOperand(SR)],
+  ["eint", "bis", constant(8), registerOperand(SR)],
   ["pop", "mov", POPPED, "dst"],
   ["clr", "mov", constant(0), "dst"],
   ["adc", "addc", constant(0), "dst"],
@@ -134,8 +131,8 @@ const EMULATIONS: readonly (readonly [EmulatedName, ...Emulation])[] = [
 
 /** SLAU445 table 4-15. Each is named after a plain one, with an `a` added. */
 const ADDRESS_EMULATIONS: readonly (readonly [EmulatedName, ...Emulation])[] = [
-  ["ret", "mova", POPPED, direct(PC)],
-  ["br", "mova", "src", direct(PC)],
+  ["ret", "mova", POPPED, registerOperand(PC)],
+  ["br", "mova", "src", registerOperand(PC)],
   ["clr", "mov", constant(0), "Rdst"],
   ["incd", "adda", constant(2), "Rdst"],
   ["decd", "suba", constant(2), "Rdst"],

@@ -11,7 +11,7 @@ const DOUBLE: readonly DoubleOperation[] = ["mov", "add", "addc", "subc", "sub",
 const JUMPS: readonly JumpOperation[] = ["jne", "jeq", "jnc", "jc", "jn", "jge", "jl", "jmp"];
 
 /** SLAU321 figure 3-20. */
-export const CORE_OPCODES: readonly Opcode[] = [
+const CORE_OPCODES: readonly Opcode[] = [
   ...DOUBLE.map((name, index) => opcode(name, name, "double", 0x4000 + index * 0x1000)),
   opcode("rrc", "rrc", "single", 0x1000),
   opcode("swpb", "swpb", "single", 0x1080),
@@ -42,6 +42,8 @@ export const MSP430X_OPCODES: readonly Opcode[] = [
   opcode("pushm", "pushm", "multiple", 0x1400),
   opcode("popm", "popm", "multiple", 0x1600),
 ];
+
+export const OPCODES: readonly Opcode[] = [...CORE_OPCODES, ...MSP430X_OPCODES];
 
 /** The B/W bit of the double- and single-operand formats. */
 export const BYTE_BIT = 0x40;

@@ -2,6 +2,7 @@
 
 import { MSP430X } from "../cpu";
 import type { FactoryData, Module } from "../device";
+import { bytesOfWords } from "../memory";
 import { adc12, comparatorB, reference } from "../modules/f5/analog";
 import { UCS } from "../modules/f5/clocks";
 import { dma } from "../modules/f5/dma";
@@ -15,7 +16,7 @@ import { flashSystem } from "../modules/f5/system";
 import { usb } from "../modules/f5/usb";
 import { usci } from "../modules/f5/usci";
 import { crc } from "../modules/msp430x/crc";
-import { descriptorTable, TAGS, temperatureReadings, UNITY, words } from "../modules/msp430x/descriptors";
+import { descriptorTable, TAGS, temperatureReadings, UNITY } from "../modules/msp430x/descriptors";
 import { multiplier } from "../modules/msp430x/multiplier";
 import { pairedAddresses, port } from "../modules/port";
 import { timer } from "../modules/timer";
@@ -157,9 +158,9 @@ const CONTENTS = [
 function factoryData(): FactoryData[] {
   const readings = temperatureReadings([30, 85], (celsius) => 0.68 + 0.00225 * celsius);
   const descriptors = [
-    [TAGS.die, words(0, 0, 0, 0, 0)],
-    [TAGS.adc, words(UNITY, 0, ...readings)],
-    [TAGS.reference, words(UNITY, UNITY, UNITY)],
+    [TAGS.die, bytesOfWords([0, 0, 0, 0, 0])],
+    [TAGS.adc, bytesOfWords([UNITY, 0, ...readings])],
+    [TAGS.reference, bytesOfWords([UNITY, UNITY, UNITY])],
     [TAGS.contents, CONTENTS],
   ] as const;
   return [descriptorTable(0x2955, descriptors, 0x1b00)];

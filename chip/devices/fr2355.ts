@@ -2,6 +2,7 @@
 
 import { MSP430X } from "../cpu";
 import type { FactoryData, Module } from "../device";
+import { bytesOfWords } from "../memory";
 import { adc, comparator, smartAnalogCombo } from "../modules/fr2/analog";
 import { CS } from "../modules/fr2/clocks";
 import { eusci } from "../modules/fr2/eusci";
@@ -11,7 +12,7 @@ import { capacitiveTouch, interruptController, realTimeCounter } from "../module
 import { FRAM_PMM } from "../modules/fr2/power";
 import { backupMemory, framSystem, signalRouting } from "../modules/fr2/system";
 import { crc } from "../modules/msp430x/crc";
-import { descriptorTable, TAGS, temperatureReadings, UNITY, words } from "../modules/msp430x/descriptors";
+import { descriptorTable, TAGS, temperatureReadings, UNITY } from "../modules/msp430x/descriptors";
 import { multiplier } from "../modules/msp430x/multiplier";
 import { pairedAddresses, port } from "../modules/port";
 import { timer, type TimerOptions } from "../modules/timer";
@@ -163,12 +164,12 @@ function factoryData(): FactoryData[] {
   const readings = temperatureReadings([30, 105], (celsius) => 0.788 + 0.00232 * (celsius - 30));
   const middleTap = 256;
   const descriptors = [
-    [TAGS.die, words(0, 0, 0, 0, 0)],
-    [TAGS.adc, words(UNITY, 0, ...readings)],
-    [TAGS.reference, words(UNITY, UNITY, UNITY, middleTap, middleTap)],
+    [TAGS.die, bytesOfWords([0, 0, 0, 0, 0])],
+    [TAGS.adc, bytesOfWords([UNITY, 0, ...readings])],
+    [TAGS.reference, bytesOfWords([UNITY, UNITY, UNITY, middleTap, middleTap])],
   ] as const;
   // `bis #LPM4, SR` and `jmp $`, from the memory map.
-  const atZero = { address: 0, bytes: words(0xd032, 0x00f0, 0x3fff) };
+  const atZero = { address: 0, bytes: bytesOfWords([0xd032, 0x00f0, 0x3fff]) };
   return [atZero, descriptorTable(0x830c, descriptors, 0x1a78)];
 }
 

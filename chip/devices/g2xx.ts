@@ -3,7 +3,7 @@
 import { MSP430 } from "../cpu";
 import type { Board, Device, Module, Pin, Supply } from "../device";
 import { ADC10, BASIC_CLOCK, COMPARATOR_A, G2_SYSTEM, WDT_PLUS } from "../modules/g2";
-import { fullCalibration, oneMegahertzCalibration, type Calibration } from "../modules/g2/calibration";
+import { type Calibration, fullCalibration, oneMegahertzCalibration } from "../modules/g2/calibration";
 import { G2_FLASH } from "../modules/g2/flash";
 import { G2231_PINS, G2452_PINS, G2553_PINS } from "../modules/g2/pins";
 import { G2_USCI_A0, G2_USCI_B0, USCI_FLAGS } from "../modules/g2/usci";
@@ -145,7 +145,7 @@ function member({ name, ramBytes, flashBytes, pins, calibration, supply = SUPPLY
 const P1 = interruptPort(1, true);
 const P2 = interruptPort(2, true);
 
-export const MSP430G2553 = member({
+const MSP430G2553 = member({
   name: "msp430g2553",
   ramBytes: 512,
   flashBytes: 16 * 1024,
@@ -164,7 +164,7 @@ export const MSP430G2553 = member({
   names: [...timerVectorNames("TA0IV"), ...timerVectorNames("TA1IV")],
 });
 
-export const MSP430G2452 = member({
+const MSP430G2452 = member({
   name: "msp430g2452",
   ramBytes: 256,
   flashBytes: 8 * 1024,
@@ -175,7 +175,7 @@ export const MSP430G2452 = member({
   names: timerVectorNames("TA0IV"),
 });
 
-export const MSP430G2231 = member({
+const MSP430G2231 = member({
   name: "msp430g2231",
   ramBytes: 128,
   flashBytes: 2 * 1024,

@@ -1,4 +1,4 @@
-import type { Module, Vector } from "../device";
+import type { Device, Module, Vector } from "../device";
 
 /** The NN of `.intNN`, the name, what the vector is for, and its other names. */
 export type VectorEntry = readonly [number: number, name: string, doc: string, ...aliases: string[]];
@@ -23,4 +23,13 @@ export function vectorTable(
     aliases,
     sources: sources.filter(({ vector }) => vector === name),
   }));
+}
+
+export function resetVector({ vectors }: Device): Vector {
+  return vectors[vectors.length - 1];
+}
+
+/** The section in which TI's linker looks for a vector. */
+export function vectorSection({ name, number }: Pick<Vector, "name" | "number">): string {
+  return name === "RESET" ? ".reset" : `.int${String(number).padStart(2, "0")}`;
 }

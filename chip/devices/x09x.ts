@@ -10,7 +10,8 @@ import { CCS } from "../modules/x09x/clocks";
 import { LOADER } from "../modules/x09x/loader";
 import { X09X_HEADER } from "../modules/x09x/names";
 import { protection, SYS } from "../modules/x09x/system";
-import { vectorTable, type VectorEntry } from "./vectors";
+import { place, region } from "./describe";
+import { type VectorEntry, vectorTable } from "./vectors";
 
 const PORT_ROLES = ["REN", "DS", "SEL0", "SEL1", "IES", "IE", "IFG", "IV"] as const;
 
@@ -75,10 +76,6 @@ const SUPPLY: Supply = {
   assumed: ["LPM0", "LPM1", "LPM2"],
 };
 
-function region(name: string, kind: MemoryRegion["kind"], start: number, end: number, doc: string): MemoryRegion {
-  return { name, kind, start, end, doc };
-}
-
 const PERIPHERAL_SPACE = region("PERIPHERALS", "peripherals", 0, 0x1000, "Peripheral registers");
 const CONFIGURATION_RAM = region("INFOA", "ram", 0x1c00, 0x1c60, "Lockable configuration RAM");
 const DATA_RAM = region("RAM", "ram", 0x2380, 0x2400, "Data and stack");
@@ -87,21 +84,15 @@ const HARDWARE_VECTORS = region("VECTORS", "rom", 0xffe0, 0x10000, "Interrupt ve
 
 function member(name: string, code: string, memory: MemoryRegion[], own: Module[], secondaryEnd?: number): Device {
   const modules = [SYS, ...own, ...PERIPHERALS];
-  const inRam = ["RAM"];
+
   return {
     name,
     guide: "SLAU321",
     cpu: MSP430,
     memory,
     placement: {
-      ".text": [code],
-      ".const": [code],
-      ".cinit": [code],
-      ".bss": inRam,
-      ".data": inRam,
-      ".TI.noinit": inRam,
-      ".sysmem": inRam,
-      ".stack": inRam,
+      ...place(".text .const .cinit", code),
+      ...place(".bss .data .TI.noinit .sysmem .stack", "RAM"),
       ".infoA": ["INFOA"],
     },
     factoryData: [],

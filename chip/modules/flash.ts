@@ -3,7 +3,7 @@
 import type { Bit, Module } from "../device";
 import type { NameGroup } from "../names";
 import { field, masksOf, type Password, type Register } from "../register";
-import { FLAG, OFF_ON } from "./words";
+import { FLAG, IDLE_BUSY, OFF_ON } from "./words";
 
 export const FLASH_PASSWORD: Password = { name: "FWKEY", write: 0xa5, read: 0x96 };
 export const KEYED = "Write it as a whole word with FWKEY; any other write resets the chip.";
@@ -19,7 +19,7 @@ export const STATUS_FIELDS = [
   field("WAIT", 3, "A block write can take its next data", ["not yet", "ready"], { access: "read-only" }),
   field("ACCVIFG", 2, "Flash was written with no mode chosen, or touched while busy", FLAG),
   field("KEYV", 1, "A write without FWKEY reset the chip; the program clears it", ["no", "yes"], { resetBy: "POR" }),
-  field("BUSY", 0, "An erase or a write is under way", ["idle", "busy"], { access: "read-only" }),
+  field("BUSY", 0, "An erase or a write is under way", IDLE_BUSY, { access: "read-only" }),
 ];
 
 export const FLASH_STATUS_BITS = masksOf(STATUS_FIELDS);

@@ -1,11 +1,9 @@
 // The system module (SYS) with the special function registers (SFR), as every family but the G2xx has them.
 
 import type { InterruptSource, Module } from "../device";
-import { field, register, type Field, type Register, type ResetKind } from "../register";
+import { field, type Field, register, type Register, type ResetKind } from "../register";
 import { bit, vectorValues } from "./bit";
-
-const ENABLE = ["disabled", "enabled"];
-const FLAG = ["not pending", "pending"];
+import { ENABLE, FLAG, OFF_ON } from "./words";
 
 const ENABLES = [
   field("JMBOUTIE", 7, "Enables the system NMI for an empty outgoing mailbox", ENABLE),
@@ -47,7 +45,7 @@ export function sfrFlags<Name extends string = never>(
 }
 
 export const RESET_PIN_FIELDS = [
-  field("SYSRSTRE", 3, "Connects the pin's resistor", ["off", "on"]),
+  field("SYSRSTRE", 3, "Connects the pin's resistor", OFF_ON),
   field("SYSRSTUP", 2, "Which way the resistor pulls", ["down", "up"]),
   field("SYSNMIIES", 1, "The edge that raises the NMI", ["rising", "falling"], { aliases: ["SYSNMIES"] }),
   field("SYSNMI", 0, "What the pin does", ["reset", "NMI"]),

@@ -1,21 +1,22 @@
 // Timer_A and Timer_B, in all three families. Timer_B is Timer_A with a variable length and buffered compare values.
 
 import type { InterruptSource, Module } from "../device";
-import { field, masksOf, register, type Field, type Register, type RegisterOptions } from "../register";
+import { field, type Field, masksOf, register, type Register, type RegisterOptions } from "../register";
 import { bit, vectorValues } from "./bit";
+import { ENABLE, FLAG, POWERS_OF_TWO } from "./words";
 
 type Letter = "A" | "B";
 
 function controlFields<const L extends Letter>(letter: L, clocks: readonly string[]): Field<ControlField<L>>[] {
   return [
     field(`T${letter}SSEL`, [9, 8], "Clock source", clocks),
-    field("ID", [7, 6], "Divides the clock", ["/1", "/2", "/4", "/8"]),
+    field("ID", [7, 6], "Divides the clock", POWERS_OF_TWO),
     field("MC", [5, 4], "How the timer counts", ["stopped", "up", "continuous", "up/down"]),
     field(`T${letter}CLR`, 2, "Writing 1 clears the count, the dividers and the direction", [], {
       access: "write-only",
     }),
-    field(`T${letter}IE`, 1, "Enables the overflow interrupt", ["disabled", "enabled"]),
-    field(`T${letter}IFG`, 0, "Set when the count returns to 0", ["not pending", "pending"]),
+    field(`T${letter}IE`, 1, "Enables the overflow interrupt", ENABLE),
+    field(`T${letter}IFG`, 0, "Set when the count returns to 0", FLAG),
   ];
 }
 type ControlField<L extends Letter> = "ID" | "MC" | `T${L}${"SSEL" | "CLR" | "IE" | "IFG"}`;
@@ -54,11 +55,11 @@ const CHANNEL_LOW = [
     "toggle/set",
     "reset/set",
   ]),
-  field("CCIE", 4, "Enables the channel's interrupt", ["disabled", "enabled"]),
+  field("CCIE", 4, "Enables the channel's interrupt", ENABLE),
   field("CCI", 3, "The present level of the capture input", [], { access: "read-only" }),
   field("OUT", 2, "The output's level in output mode 0", ["low", "high"]),
   field("COV", 1, "A capture came before the last one was read; the program clears it"),
-  field("CCIFG", 0, "Set by a capture or a compare match", ["not pending", "pending"]),
+  field("CCIFG", 0, "Set by a capture or a compare match", FLAG),
 ];
 
 const DIVIDERS = ["/1", "/2", "/3", "/4", "/5", "/6", "/7", "/8"];

@@ -13,10 +13,6 @@ export function unsimulated(
   return { kind: "unsimulated", name, title, registers, names };
 }
 
-export function repeat<T>(count: number, make: (index: number) => T): T[] {
-  return Array.from({ length: count }, (_, index) => make(index));
-}
-
 /** A field whose values the header names with words: MC__UP. */
 export function worded(name: string, bits: number | readonly [number, number], doc: string, words: string): Field {
   const valueNames = words.split(" ");

@@ -1,7 +1,7 @@
 // The watchdog timer, in all three families.
 
 import type { Bit, Module } from "../device";
-import { field, masksOf, register, type Field, type Register } from "../register";
+import { field, type Field, masksOf, register, type Register } from "../register";
 import { bit } from "./bit";
 
 const WDTHOLD = field("WDTHOLD", 7, "Stops the counter", ["running", "stopped"]);
@@ -58,7 +58,7 @@ export function watchdog(options: WatchdogOptions): WatchdogModule {
       password: { name: "WDTPW", write: 0x5a, read: 0x69 },
       doc: "The watchdog runs from every reset, and resets the chip unless it is stopped or restarted in time. Write it as a whole word with WDTPW; any other write resets the chip at once.",
     },
-    fields.sort((a, b) => b.low - a.low),
+    fields,
   );
   const interrupt = { name: "WDTIFG", vector: "WDT", flag, enable, condition: bit(control, "WDTTMSEL") };
   return {

@@ -1,6 +1,6 @@
 // The code that one step by line has to get through.
 
-import { type Instruction, isRegister, PC } from "../../chip";
+import { branches } from "../../chip";
 import { isCompiled, type Position, type Target } from "../target";
 
 /** Whether an address still belongs to the line that a step began on. */
@@ -37,9 +37,4 @@ export function exitsOf(target: Target, ground: Ground): Set<number> {
     if (instruction.operation !== "jmp") reached.add(address + instruction.length);
   }
   return exits;
-}
-
-/** RET, RETI, BR and their kin. */
-export function branches({ operation, destination }: Instruction): boolean {
-  return operation === "reti" || isRegister(destination, PC);
 }

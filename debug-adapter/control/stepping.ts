@@ -1,10 +1,11 @@
 // Step Into, Step Over and Step Out.
 
+import { branches } from "../../chip";
 import type { CallFrame, Watchpoint } from "../../emulator";
 import { isCompiled, type Position } from "../target";
 import type { Context } from "./context";
 import { ForwardRun } from "./forward";
-import { branches, exitsOf, groundOf } from "./ground";
+import { exitsOf, groundOf } from "./ground";
 import type { Halt } from "./halt";
 import type { Task } from "./scheduler";
 import { seekLast } from "./travel";

@@ -1,7 +1,7 @@
 // From a place and the text that the user typed for it to the change that stores it there.
 
 import { encodeText } from "../../assembler";
-import { CG, hex, SR } from "../../chip";
+import { CG, hex, LOW_POWER_BITS, POWER_MODE_BITS, POWER_MODES, SR } from "../../chip";
 import type { Change } from "../history";
 import { readStimulus } from "../inputs";
 import { quoted, Refusal } from "../refusal";
@@ -14,7 +14,6 @@ import {
   type ArrayValue,
   bitsOf,
   type Element,
-  LOW_POWER_BITS,
   numberOf,
   registerOf,
   requirePresent,
@@ -124,8 +123,7 @@ function encodeString(string: string): number[] {
 }
 
 function modeChange(target: Target, text: string): Change {
-  const name = text.toUpperCase();
-  const bits = name === "ACTIVE" ? 0 : /^LPM[0-4]$/.test(name) ? target.symbols.header.get(name)?.value : undefined;
-  if (bits === undefined) throw new Refusal(`${quoted(text)} is not a mode. Write active, or LPM0 to LPM4.`);
-  return { kind: "cpu", index: SR, value: (target.machine.register(SR) & ~LOW_POWER_BITS) | bits };
+  const mode = POWER_MODES.find((each) => each.toLowerCase() === text.toLowerCase());
+  if (!mode) throw new Refusal(`${quoted(text)} is not a mode. Write active, or LPM0 to LPM4.`);
+  return { kind: "cpu", index: SR, value: (target.machine.register(SR) & ~LOW_POWER_BITS) | POWER_MODE_BITS[mode] };
 }

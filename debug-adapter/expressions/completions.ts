@@ -1,4 +1,4 @@
-import { CPU_REGISTERS } from "../../chip";
+import { bitOfPin, CPU_REGISTERS, isPortPin, portOf } from "../../chip";
 import { Refusal } from "../refusal";
 import { isIncidental, type Target } from "../target";
 import { COUNTERS, resolveName } from "./names";
@@ -38,7 +38,7 @@ function namesOf({ program, symbols, device, machine, registerNames }: Target, w
   );
   return [
     ...header.map(({ name, kind, doc }) => item(name, kind === "register" ? "variable" : "value", doc)),
-    ...device.pins.filter(({ name }) => name.includes(".")).map(({ name }) => item(name, "variable", "Pin")),
+    ...device.pins.filter(isPortPin).map(({ name }) => item(name, "variable", "Pin")),
     ...Object.keys(machine.analog()).map((name) => item(name, "variable", "Analog signal")),
     ...Object.entries(FUNCTIONS).map(([name, { usage }]) => item(name, "function", usage)),
     ...[...COUNTERS].map(([name, { doc }]) => item(name, "variable", doc)),
@@ -51,8 +51,8 @@ function namesOf({ program, symbols, device, machine, registerNames }: Target, w
 }
 
 function membersOf(target: Target, owner: string): Completion[] {
-  const pins = target.device.pins.filter(({ name }) => name.startsWith(`${owner.toUpperCase()}.`));
-  if (pins.length > 0) return pins.map(({ name }) => item(name.slice(owner.length + 1), "field", "Pin"));
+  const pins = target.device.pins.filter((pin) => portOf(pin) === owner.toUpperCase());
+  if (pins.length > 0) return pins.map((pin) => item(String(bitOfPin(pin)), "field", "Pin"));
   try {
     const fields = registerOf(resolveName(target, owner, "content"))?.fields ?? [];
     return fields.map(({ name, doc }) => item(name, "field", doc));

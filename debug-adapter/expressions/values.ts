@@ -1,7 +1,16 @@
 // What an expression or a row of a view stands for. Most values are places, which are read afresh each time.
 
 import type { ProgramSymbol } from "../../assembler";
-import { type Field, fieldValue, type HeaderName, hex, type Register, SR, STATUS_REGISTER } from "../../chip";
+import {
+  type Field,
+  fieldValue,
+  type HeaderName,
+  hex,
+  LOW_POWER_BITS,
+  type Register,
+  SR,
+  STATUS_REGISTER,
+} from "../../chip";
 import { Refusal } from "../refusal";
 import type { PeripheralRegister, Target } from "../target";
 
@@ -129,9 +138,6 @@ export function numberOf(target: Target, value: Value): number {
       return machine.mode === "active" ? 0 : machine.register(SR) & LOW_POWER_BITS;
   }
 }
-
-const { CPUOFF, OSCOFF, SCG0, SCG1 } = STATUS_REGISTER.masks;
-export const LOW_POWER_BITS = CPUOFF | OSCOFF | SCG0 | SCG1;
 
 /** A refusal that depends on the state of the chip, not on how the expression is written. */
 export class Unavailable extends Refusal {}

@@ -1,13 +1,12 @@
 // Records the pins, the running handler and the power mode while someone is watching.
 
-import type { PowerMode } from "../../chip";
+import { isPortPin, POWER_MODES } from "../../chip";
 import type { Level, Machine, Observer } from "../../emulator";
 import type { BoardPin, BoardState, Measurement, Status, Trace, Window } from "../custom";
 import { quoted, Refusal } from "../refusal";
 import { Channel, type Span } from "./channel";
 import { highShare, measure, traceOf } from "./traces";
 
-const MODES: readonly PowerMode[] = ["active", "LPM0", "LPM1", "LPM2", "LPM3", "LPM4"];
 const ANALOG_OUTPUT = /OUT$/;
 
 interface Signal extends Pick<Trace, "kind" | "labels"> {
@@ -28,13 +27,13 @@ export class Recorder {
     const add = (name: string, kind: Trace["kind"], labels: readonly string[] = []): void => {
       this.signals.set(name, { kind, labels, channel: new Channel() });
     };
-    const ports = pins.map(({ name }) => name).filter((name) => name.includes("."));
+    const ports = pins.filter(isPortPin).map(({ name }) => name);
     for (const name of ports.sort()) add(name, "digital");
     for (const name of pins.flatMap(({ aliases = [] }) => aliases)) {
       if (ANALOG_OUTPUT.test(name)) add(name, "analog");
     }
     add("handler", "state", ["main", ...vectors.map(({ name }) => name)]);
-    add("mode", "state", MODES);
+    add("mode", "state", POWER_MODES);
     this.from = this.latest = this.lastLook = machine.seconds;
     this.catchUp();
     this.stop = machine.observe(this.observer());
@@ -56,7 +55,7 @@ export class Recorder {
     }
     const vector = machine.callStack().findLast((frame) => frame.vector !== undefined)?.vector;
     this.recordHandler(vector);
-    this.record("mode", MODES.indexOf(machine.mode));
+    this.record("mode", POWER_MODES.indexOf(machine.mode));
   }
 
   /** The board as it is now. Each look starts the time over which the next one averages the pins. */
@@ -107,7 +106,7 @@ export class Recorder {
       pin: (name, level) => this.record(name, valueOf(level)),
       wave: (name, hertz) => this.record(name, 0, 1, hertz),
       analog: (name, volts) => this.record(name, volts ?? NaN),
-      mode: (mode) => this.record("mode", MODES.indexOf(mode)),
+      mode: (mode) => this.record("mode", POWER_MODES.indexOf(mode)),
       handler: (vector) => this.recordHandler(vector?.number),
     };
   }

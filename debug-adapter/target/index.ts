@@ -1,7 +1,7 @@
 // What is being debugged: a program, the chip that runs it, and the maps between them.
 
 import type { Program } from "../../assembler";
-import { decode, type Device, type Instruction, type MemoryRegion, PC } from "../../chip";
+import { decode, type Device, type Instruction, type MemoryRegion, PC, regionAt } from "../../chip";
 import type { Machine } from "../../emulator";
 import { lastBefore } from "../search";
 import { LineMap } from "./lines";
@@ -48,7 +48,7 @@ export class Target {
   }
 
   regionAt(address: number): MemoryRegion | undefined {
-    return this.device.memory.find(({ start, end }) => start <= address && address < end);
+    return regionAt(this.device, address);
   }
 
   /** How many of the `count` bytes from `address` on exist, up to the first vacant one. */

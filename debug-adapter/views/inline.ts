@@ -1,6 +1,6 @@
 // The values of the operands on the last few lines, to be shown beside them.
 
-import { CG, CPU_REGISTERS, hex, type Instruction, isRegister, type Operand, PC, SIZE_BYTES, SR } from "../../chip";
+import { CG, CPU_REGISTERS, endsFlow, hex, type Instruction, type Operand, PC, SIZE_BYTES, SR } from "../../chip";
 import { BYTE, formatBriefly, formatValue, Unavailable, type Value, WORD } from "../expressions";
 import { isCompiled, type SourceLine, type Target } from "../target";
 
@@ -32,10 +32,6 @@ export function inlineValues(target: Target, { file, line }: SourceLine): Inline
     if (shown.length > 0) values.unshift({ line: each, text: shown.map((pair) => pair.join(" = ")).join(", ") });
   }
   return values;
-}
-
-function endsFlow({ operation, destination }: Instruction): boolean {
-  return operation === "jmp" || operation === "reti" || (operation === "mov" && isRegister(destination, PC));
 }
 
 function operandValues(target: Target, instruction: Instruction): [name: string, text: string][] {

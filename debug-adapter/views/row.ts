@@ -1,6 +1,6 @@
 // The rows of the Variables view. They name places, not contents, so a row that is shown again is never stale.
 
-import { CPU_REGISTERS, hex, PC, SP } from "../../chip";
+import { bitOfPin, CPU_REGISTERS, hex, PC, portOf, SP } from "../../chip";
 import {
   type ArrayValue,
   type Element,
@@ -102,8 +102,8 @@ function childrenOf(target: Target, value: Value, expression: string): Children 
     return { named: () => register.fields.map(row) };
   }
   if (value.kind === "cpu" || value.module.kind !== "port") return undefined;
-  const pins = target.device.pins.filter(({ name }) => name.startsWith(`${value.module.name}.`));
-  const bits = pins.map(({ name }) => Number(name.at(-1))).sort((a, b) => a - b);
+  const pins = target.device.pins.filter((pin) => portOf(pin) === value.module.name);
+  const bits = pins.map(bitOfPin).sort((a, b) => a - b);
   const row = (bit: number): Row =>
     rowOf(target, `${value.module.name}.${bit}`, { kind: "field", of: value, mask: 1 << bit }, `${expression}.${bit}`);
   return { named: () => bits.map(row) };

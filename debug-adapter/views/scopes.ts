@@ -1,4 +1,4 @@
-import { CG, CPU_REGISTERS, PC, SR } from "../../chip";
+import { CG, CPU_REGISTERS, modulesOf, PC, SR } from "../../chip";
 import type { Target } from "../target";
 import { peripheralRows } from "./peripherals";
 import { cyclesRow, powerRows, type Reading } from "./power";
@@ -38,9 +38,10 @@ function usedRegisterRows(target: Target): Row[] {
 
 function outputRows(target: Target): Row[] {
   const { addresses } = usageOf(target);
-  return target.device.modules.flatMap((module) =>
-    module.registers
-      .filter(({ name, address }) => module.kind === "port" && name.endsWith("OUT") && addresses.has(address))
-      .map((register) => rowOf(target, register.name, { kind: "peripheral", module, register })),
-  );
+  return modulesOf(target.device, "port").flatMap((module) => {
+    const register = module.byRole.OUT;
+    return addresses.has(register.address)
+      ? [rowOf(target, register.name, { kind: "peripheral", module, register })]
+      : [];
+  });
 }

@@ -1,6 +1,6 @@
 // The words on the stack, with what each is there for.
 
-import { hex, SP, STATUS_REGISTER } from "../../chip";
+import { hex, isWritable, SP, STATUS_REGISTER } from "../../chip";
 import type { CallFrame } from "../../emulator";
 import { numberOf, type Value, WORD } from "../expressions";
 import type { Target } from "../target";
@@ -13,7 +13,8 @@ export function stackRows(target: Target): Row[] {
   const sp = target.machine.register(SP);
   const frames = target.machine.callStack();
   const count = Math.min((stackEnd(target, sp, frames) - sp) >> 1, MOST_WORDS);
-  if (count <= 0) return [{ name: "SP", text: `${hex(sp)} (${isWritable(target, sp - 2) ? "empty" : "not in RAM"})` }];
+  if (count <= 0)
+    return [{ name: "SP", text: `${hex(sp)} (${isWritable(target.regionAt(sp - 2)) ? "empty" : "not in RAM"})` }];
   return Array.from({ length: count }, (_, index) => {
     const value: Value = { kind: "memory", address: sp + 2 * index, element: WORD };
     const row = rowOf(target, `${2 * index}(SP)`, value);
@@ -23,18 +24,13 @@ export function stackRows(target: Target): Row[] {
   });
 }
 
-function isWritable(target: Target, address: number): boolean {
-  const kind = target.regionAt(address)?.kind;
-  return kind === "ram" || kind === "fram";
-}
-
 /** The stack ends with its section, or else at the next variable or the end of its memory. */
 function stackEnd(target: Target, sp: number, frames: readonly CallFrame[]): number {
   const { sections, symbols } = target.program;
   const section = sections.find(({ name }) => name === ".stack" || name === "CSTACK");
   if (section && section.address <= sp && sp <= section.address + section.size) return section.address + section.size;
   const region = target.regionAt(sp - 2);
-  if (!region || !isWritable(target, sp - 2)) return sp;
+  if (!region || !isWritable(region)) return sp;
   const known = Math.max(sp, (frames.at(0)?.slot ?? 0) + 2);
   const above = symbols.filter(({ kind, value }) => kind !== "constant" && value >= known);
   return above.reduce((end, { value }) => Math.min(end, value), region.end);

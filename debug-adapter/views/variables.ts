@@ -1,7 +1,7 @@
 // The program's variables by label, and its RAM as a whole.
 
 import type { ProgramSymbol } from "../../assembler";
-import { hex, type MemoryRegion } from "../../chip";
+import { hex, isWritable, type MemoryRegion } from "../../chip";
 import { type ArrayValue, BYTE, CHARACTER, type Element, isPrintable, valueOfLabel, WORD } from "../expressions";
 import { isIncidental, type Target } from "../target";
 import { group, type Row, rowOf } from "./row";
@@ -71,10 +71,6 @@ function withDistinctNames(rows: readonly Row[]): Row[] {
     seen.add(name);
     return { ...row, name };
   });
-}
-
-function isWritable(region: MemoryRegion | undefined): boolean {
-  return region?.kind === "ram" || region?.kind === "fram";
 }
 
 function memoryRow(target: Target): Row {

@@ -1,18 +1,17 @@
 // What each operation computes. The interpreter calls these formulas and the translator pastes their text into the code
 // that it generates, so an arrow function here must be one expression that names nothing but its parameters.
 
-import type { DoubleOperation, JumpOperation, UnaryOperation } from "../../chip";
+import {
+  type DoubleOperation,
+  type JumpOperation,
+  LOW_POWER_BITS,
+  STATUS_REGISTER,
+  type UnaryOperation,
+} from "../../chip";
 
-/** SR's bits. */
-export const C = 0x001;
-export const Z = 0x002;
-export const N = 0x004;
-export const GIE = 0x008;
-export const SCG0 = 0x040;
-export const V = 0x100;
+export const { C, Z, N, GIE, SCG0, V } = STATUS_REGISTER.masks;
 export const FLAGS = V | N | Z | C;
-/** GIE and the low-power bits. */
-export const MODE_BITS = 0x0f8;
+export const MODE_BITS = GIE | LOW_POWER_BITS;
 
 /** `raw` is the result before it is cut to the operation's `bits`. */
 type FlagFormula = (raw: number, src: number, dst: number, bits: number) => number;

@@ -1,6 +1,6 @@
 // What lies where: the device's memory regions, and what the program says of its own ranges.
 
-import type { Device, MemoryRegion } from "../../chip";
+import { type Device, isWritable, type MemoryRegion, regionAt } from "../../chip";
 import type { Image } from "../api";
 
 interface Range {
@@ -28,7 +28,7 @@ export class Layout {
   }
 
   regionAt(address: number): MemoryRegion | undefined {
-    return this.device.memory.find(({ start, end }) => address >= start && address < end);
+    return regionAt(this.device, address);
   }
 
   lineAt(address: number): Line | undefined {
@@ -62,7 +62,7 @@ export class Layout {
   /** Where the writable memory that holds `address` begins, across adjoining regions. */
   writableFrom(address: number): number | undefined {
     const region = this.regionAt(address);
-    if (region?.kind !== "ram" && region?.kind !== "fram") return undefined;
+    if (!region || !isWritable(region)) return undefined;
     return this.writableFrom(region.start - 1) ?? region.start;
   }
 

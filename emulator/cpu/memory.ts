@@ -1,14 +1,11 @@
 // The address space: storage, and the way to the peripherals, the guards, the watchpoints and the checks.
 
-import type { Device, MemoryRegion } from "../../chip";
+import { covers, type Device, isWritable, type MemoryRegion, VACANT_WORD } from "../../chip";
 import type { Image, Watchpoint } from "../api";
 import type { CpuHost, Memory, WriteGuard } from "./api";
 import type { Layout } from "./layout";
 import * as Mark from "./marks";
 import type { Monitor } from "./monitor";
-
-/** What vacant memory reads as: `jmp $`. */
-const VACANT_WORD = 0x3fff;
 
 const FRESH: Readonly<Record<MemoryRegion["kind"], { readonly byte: number; readonly marks: number }>> = {
   peripherals: { byte: 0, marks: Mark.PERIPHERAL },
@@ -116,7 +113,7 @@ export class AddressSpace implements Memory {
   }
 
   private askGuard(address: number, value: number, byte: boolean): number | undefined {
-    const guard = this.guards.findLast(({ start, end }) => address >= start && address < end)?.guard;
+    const guard = this.guards.findLast((range) => covers(range, address))?.guard;
     if (guard) return guard(address, value, byte);
     this.monitor.ignoredWrite(address);
     return undefined;
@@ -163,7 +160,7 @@ export class AddressSpace implements Memory {
     if (same?.start === start && same.end === end && same.guard === guard) return;
     this.guards = [...this.guards.filter((old) => old.start < start || old.end > end), { start, end, guard }];
     for (const region of this.device.memory) {
-      if (region.kind !== "ram" && region.kind !== "fram") continue;
+      if (!isWritable(region)) continue;
       this.setMark(Math.max(start, region.start), Math.min(end, region.end), Mark.PROTECTED, guard !== undefined);
     }
   }

@@ -6,6 +6,7 @@ import {
   cyclesOf,
   type Instruction,
   isRegister,
+  isReturn,
   type Operand,
   PC,
   readsDestination,
@@ -86,7 +87,8 @@ export function prepare(instruction: Instruction | undefined, address: number, c
   };
 }
 
-function kindOf({ operation, format, size, source, destination }: Instruction): Step["kind"] {
+function kindOf(instruction: Instruction): Step["kind"] {
+  const { operation, format } = instruction;
   switch (operation) {
     case "push":
     case "call":
@@ -94,10 +96,8 @@ function kindOf({ operation, format, size, source, destination }: Instruction): 
     case "pushm":
     case "popm":
       return operation;
-    case "mov": {
-      const pops = source?.mode === "autoincrement" && source.register === SP;
-      return pops && size !== "b" && isRegister(destination, PC) ? "return" : "compute";
-    }
+    case "mov":
+      return isReturn(instruction) ? "return" : "compute";
     default:
       return format === "jump" ? "jump" : "compute";
   }

@@ -1,11 +1,10 @@
 // Peripheral space: which register an address reaches, by byte or by word.
 
-import { type Device, hex, type Register, type ResetKind } from "../../chip";
+import { type Bit, covers, type Device, hex, type Register, type ResetKind, VACANT_WORD } from "../../chip";
+import { BoundBit } from "./bit";
 import { BOTH_BYTES, Cell, HIGH_BYTE, LOW_BYTE } from "./cell";
 import type { Findings } from "./findings";
 import type { Store } from "./store";
-
-const VACANT = 0x3fff;
 
 export class Bus {
   private readonly start: number;
@@ -52,6 +51,10 @@ export class Bus {
     return cell;
   }
 
+  bit({ register, mask }: Bit): BoundBit {
+    return new BoundBit(this.cell(register), mask);
+  }
+
   /** Marks a range where the chip has something whose contents are not published. */
   markUnknown(start: number, end: number, what: string): void {
     this.unknown.push({ start, end, what });
@@ -64,7 +67,7 @@ export class Bus {
   peekByte(address: number): number {
     const cell = this.byAddress[address];
     if (cell) return byteOf(cell.peek(), address - cell.address);
-    return this.byAddress[address ^ 1] ? 0 : byteOf(VACANT, address & 1);
+    return this.byAddress[address ^ 1] ? 0 : byteOf(VACANT_WORD, address & 1);
   }
 
   read(address: number, byte: boolean): number {
@@ -124,7 +127,7 @@ export class Bus {
   private missed(address: number): void {
     // The other half of a word that holds an 8-bit register.
     if (this.byAddress[address ^ 1]) return;
-    const what = this.unknown.find(({ start, end }) => address >= start && address < end)?.what;
+    const what = this.unknown.find((range) => covers(range, address))?.what;
     if (what) return this.findings.notSimulated(what, "Its contents are not published, so it reads as vacant memory");
     const advice = "For a number, write #; otherwise check the pointer and the device";
     this.findings.report("vacant-memory", `this chip has no register or memory at ${hex(address)}. ${advice}`);

@@ -6,9 +6,7 @@ import type { ClockStatus } from "../api";
 import type { Signal, Signals } from "./signal";
 import type { Store } from "./store";
 
-const { CPUOFF, SCG0, SCG1, OSCOFF } = STATUS_REGISTER.masks;
-
-export const LOW_POWER_BITS = CPUOFF | SCG0 | SCG1 | OSCOFF;
+const { CPUOFF, SCG1, OSCOFF } = STATUS_REGISTER.masks;
 
 export class SystemClock {
   /** What peripherals get. */

@@ -1,20 +1,14 @@
 // Which interrupt the CPU takes next (SLAU321 section 1.4). Requests follow from the flags and enable bits that chip/
 // names, so a model only has to set its flags.
 
-import type { Bit, InterruptSource, Vector } from "../../chip";
+import type { InterruptSource, Vector } from "../../chip";
+import { BoundBit } from "./bit";
 import type { Bus } from "./bus";
 import type { Cell } from "./cell";
 import type { Store } from "./store";
 
-interface BoundBit {
-  readonly cell: Cell;
-  readonly mask: number;
-}
-
-const isSet = ({ cell, mask }: BoundBit): boolean => cell.has(mask);
-
 /** An interrupt source, bound to its registers. */
-export class Request {
+class Request {
   /** What the module's vector register reads for it, or 0. */
   readonly value: number;
   readonly selfClearing: boolean;
@@ -26,12 +20,11 @@ export class Request {
     readonly source: InterruptSource,
     bus: Bus,
   ) {
-    const bind = ({ register, mask }: Bit): BoundBit => ({ cell: bus.cell(register), mask });
     this.value = source.value ?? 0;
     this.selfClearing = source.selfClearing ?? false;
-    this.flag = bind(source.flag);
-    this.enable = bind(source.enable);
-    this.condition = bind(source.condition ?? source.enable);
+    this.flag = bus.bit(source.flag);
+    this.enable = bus.bit(source.enable);
+    this.condition = bus.bit(source.condition ?? source.enable);
   }
 
   get bits(): readonly BoundBit[] {
@@ -39,15 +32,15 @@ export class Request {
   }
 
   get enabled(): boolean {
-    return isSet(this.enable) && isSet(this.condition);
+    return this.enable.on && this.condition.on;
   }
 
   get pending(): boolean {
-    return isSet(this.flag) && this.enabled;
+    return this.flag.on && this.enabled;
   }
 
   clear(): void {
-    this.flag.cell.clear(this.flag.mask);
+    this.flag.clear();
   }
 }
 
@@ -128,13 +121,9 @@ export class Interrupts {
     this.vectors.forEach((_, index) => this.update(index));
   }
 
-  bind(source: InterruptSource): Request {
-    return new Request(source, this.bus);
-  }
-
   /** Makes a register name the first pending of the sources that have a value. A read clears that one's flag. */
   vectorRegister(cell: Cell, sources: readonly InterruptSource[], write: VectorWrite): void {
-    const requests = sources.filter(({ value }) => value !== undefined).map((source) => this.bind(source));
+    const requests = sources.filter(({ value }) => value !== undefined).map((source) => new Request(source, this.bus));
     const first = (): Request | undefined => requests.find(({ pending }) => pending);
     cell.readAs(() => first()?.value ?? 0).onRead(() => first()?.clear());
     cell.onWrite(() => (write === "first" ? first()?.clear() : requests.forEach((request) => request.clear())));

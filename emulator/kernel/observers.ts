@@ -1,8 +1,8 @@
 // Those who watch the chip. A pin that nobody watches costs nothing, whatever it carries.
 
+import { isPortPin } from "../../chip";
 import type { Level, Observer } from "../api";
 import type { Pad } from "./pad";
-import { isPortPin } from "./pins";
 import type { Alarm, Timeline } from "./timeline";
 
 /** Tells the observers of one pin what has changed since they last heard. */

@@ -1,6 +1,6 @@
 // The chip's pins, and the voltages and the temperature around it.
 
-import type { Device, Pin } from "../../chip";
+import { bitOfPin, type Device, isPortPin, type Pin, portOf } from "../../chip";
 import type { Findings } from "./findings";
 import { Pad, type PadState } from "./pad";
 import type { Signals } from "./signal";
@@ -8,10 +8,6 @@ import type { Store } from "./store";
 
 export const RESET_PIN = "RST";
 const ROOM_TEMPERATURE = 25;
-
-export function isPortPin({ name }: Pin): boolean {
-  return /^P\w+\.\d$/.test(name);
-}
 
 /** The pins that can be driven. */
 export function drivablePins(device: Device): Pin[] {
@@ -68,6 +64,11 @@ export class Pins {
   /** Whether a peripheral keeps a pin moving, or holds a voltage on one. */
   get busy(): boolean {
     return this.pads.some(({ busy }) => busy) || Object.values(this.state.outputs).some((volts) => volts !== undefined);
+  }
+
+  /** The pads of a port, each with its bit in the port's registers. */
+  ofPort(port: string): { pad: Pad; mask: number }[] {
+    return this.pads.filter(({ pin }) => portOf(pin) === port).map((pad) => ({ pad, mask: 1 << bitOfPin(pad.pin) }));
   }
 
   /** By its name or an alias. */

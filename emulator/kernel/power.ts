@@ -1,15 +1,14 @@
 // The power mode, and the account of where the time and the charge have gone.
 
-import { type PowerMode, STATUS_REGISTER, type Supply, type Vector } from "../../chip";
+import { POWER_MODES, type PowerMode, STATUS_REGISTER, type Supply, type Vector } from "../../chip";
 import type { PowerReport } from "../api";
 import type { Signal } from "./signal";
 import type { Store } from "./store";
 import { EPOCH, SECOND, type Timeline } from "./timeline";
 
 const { CPUOFF, SCG0, SCG1, OSCOFF } = STATUS_REGISTER.masks;
-const MODES = ["active", "LPM0", "LPM1", "LPM2", "LPM3", "LPM4"] as const;
 
-/** SLAU321 table 1-2, as an index into MODES. */
+/** As an index into POWER_MODES. OSCOFF counts only together with all the other bits. */
 function modeOf(status: number): number {
   if (!(status & CPUOFF)) return 0;
   const depth = (status & SCG0 ? 1 : 0) + (status & SCG1 ? 2 : 0);
@@ -28,12 +27,18 @@ export class Power {
     private readonly timeline: Timeline,
     store: Store,
   ) {
-    this.state = store.keep({ mode: 0, epoch: 0, since: 0, ticks: MODES.map(() => 0), wakeUps: vectors.map(() => 0) });
+    this.state = store.keep({
+      mode: 0,
+      epoch: 0,
+      since: 0,
+      ticks: POWER_MODES.map(() => 0),
+      wakeUps: vectors.map(() => 0),
+    });
     this.waits = store.keep({ edges: 0, since: undefined });
   }
 
   get mode(): PowerMode {
-    return MODES[this.state.mode];
+    return POWER_MODES[this.state.mode];
   }
 
   /** Returns whether the mode has changed. */
@@ -62,7 +67,7 @@ export class Power {
   report(cycles: number): PowerReport {
     const { mode, ticks, wakeUps } = this.state;
     const times = ticks.map((spent, index) => (spent + (index === mode ? this.ticksInMode : 0)) / SECOND);
-    const microcoulombs = MODES.map((name, index) =>
+    const microcoulombs = POWER_MODES.map((name, index) =>
       name === "active"
         ? (this.supply.activeMicroampsPerMHz * (cycles + this.edgesWaited)) / 1e6
         : this.supply.sleepMicroamps[name] * times[index],
@@ -70,7 +75,7 @@ export class Power {
     const total = this.timeline.seconds;
     const counts = this.vectors.map(({ name }, index) => [name, wakeUps[index]] as const);
     return {
-      seconds: Object.fromEntries(MODES.map((name, index) => [name, times[index]])) as PowerReport["seconds"],
+      seconds: Object.fromEntries(POWER_MODES.map((name, index) => [name, times[index]])) as PowerReport["seconds"],
       averageMicroamps: total > 0 ? microcoulombs.reduce((sum, part) => sum + part) / total : 0,
       wakeUps: Object.fromEntries(counts.filter(([, count]) => count > 0)),
     };

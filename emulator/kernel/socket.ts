@@ -3,9 +3,10 @@
 // A model asks for all of its state, alarms and signals in its constructor, and keeps nothing that changes anywhere
 // else: that is what makes a snapshot a copy. Models meet only through signals and registers, by name.
 
-import type { Device, InterruptSource, Module, Register, ResetCause, ResetKind, Vector } from "../../chip";
+import type { Bit, Device, InterruptSource, Module, Register, ResetCause, ResetKind, Vector } from "../../chip";
 import type { Input, MachineOptions } from "../api";
 import type { Cpu } from "../cpu/api";
+import { BoundBit } from "./bit";
 import type { Bus } from "./bus";
 import type { Cell } from "./cell";
 import type { Clocks } from "./clocks";
@@ -24,6 +25,7 @@ export interface Socket {
   readonly seconds: number;
 
   register(register: Register | string): Cell;
+  bit(bit: Bit): BoundBit;
   signal(name: string): Signal;
   alarm(ring: () => void): Alarm;
   /** Makes plain data part of every snapshot. A restore replaces its members, so hold on to the object alone. */
@@ -40,7 +42,7 @@ export interface Socket {
   readonly control: Control;
   readonly cpu: Cpu;
   readonly findings: Pick<Findings, "report" | "notSimulated">;
-  readonly interrupts: Pick<Interrupts, "bind" | "vectorRegister">;
+  readonly interrupts: Pick<Interrupts, "vectorRegister">;
   readonly observers: Pick<Observers, "list">;
   readonly pins: Pins;
 }

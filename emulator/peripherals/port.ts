@@ -45,9 +45,7 @@ export class Port implements Peripheral {
     this.selectHigh = cell("SEL1") ?? cell("SEL2");
     this.edgeSelect = cell("IES");
     this.flags = cell("IFG");
-    this.pins = socket.pins.pads
-      .filter(({ pin }) => pin.name.startsWith(`${module.name}.`))
-      .map((pad) => this.wire(pad));
+    this.pins = socket.pins.ofPort(module.name).map(({ pad, mask }) => this.wire(pad, mask));
 
     socket.register(module.byRole.IN).readAs(() => this.levels());
     this.output.onWrite((value, previous) => this.writeOutput(value ^ previous));
@@ -80,8 +78,7 @@ export class Port implements Peripheral {
     );
   }
 
-  private wire(pad: Pad): PortPin {
-    const mask = 1 << Number(pad.pin.name.split(".")[1]);
+  private wire(pad: Pad, mask: number): PortPin {
     const selections = [0, 1, 2, 3].map((select) => this.selectionOf(pad.pin, select));
     const outputs = new Set(selections.flatMap((selection) => selection.outputs));
     for (const output of outputs) output.onActiveChange(() => this.select(mask));

@@ -2,15 +2,15 @@
 // is the end of the interval.
 
 import { formatDuration, hex, type ResetCause, type ResetKind, WATCHDOG_BITS, type WatchdogModule } from "../../chip";
+import type { BoundBit, Peripheral, Signal, Socket } from "../kernel";
 import { type Alarm, BOTH_BYTES, type Cell, type ClockRequest, HIGH_BYTE, LOW_BYTE } from "../kernel";
-import type { Peripheral, Signal, Socket } from "../kernel";
 
 const { WDTHOLD, WDTTMSEL, WDTCNTCL } = WATCHDOG_BITS;
 const STOP = "mov #WDTPW|WDTHOLD, &WDTCTL";
 
 export class Watchdog implements Peripheral {
   private readonly control: Cell;
-  private readonly flags: Cell;
+  private readonly flag: BoundBit;
   /** The clocks of WDTSSEL, and last the fail-safe one. */
   private readonly clocks: readonly Signal[];
   private readonly intervalBits: number;
@@ -25,7 +25,7 @@ export class Watchdog implements Peripheral {
     private readonly module: WatchdogModule,
   ) {
     this.state = socket.state({ count: 0, clock: undefined, edge: 0, clearedAt: 0, fed: false });
-    this.flags = socket.register(module.flag.register);
+    this.flag = socket.bit(module.flag);
     this.clocks = [...module.clocks, module.failSafe].map((name) => socket.signal(name));
     this.intervalBits = module.control.masks.WDTIS;
     this.expiry = socket.alarm(() => this.expire());
@@ -42,7 +42,7 @@ export class Watchdog implements Peripheral {
   reset(kind: ResetKind, causes: readonly ResetCause[]): void {
     // Section 5.2.4: the flag tells the program that this was the watchdog's doing.
     const caused = causes.includes("watchdog") || causes.includes("watchdogPassword");
-    if (kind === "PUC" && caused) this.flags.set(this.module.flag.mask);
+    if (kind === "PUC" && caused) this.flag.set();
     Object.assign(this.state, { count: 0, clock: undefined, clearedAt: this.socket.seconds, fed: false });
     this.run();
   }
@@ -125,7 +125,7 @@ export class Watchdog implements Peripheral {
 
   private expire(): void {
     if (this.guarding) return this.bite();
-    this.flags.set(this.module.flag.mask);
+    this.flag.set();
     if (this.state.clock !== undefined) this.expiry.afterEdges(this.clocks[this.state.clock], this.interval);
   }
 

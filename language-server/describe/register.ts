@@ -2,16 +2,17 @@
 
 import {
   CPU_REGISTERS,
-  fieldValue,
-  hex,
-  SR,
-  STATUS_REGISTER,
   type Device,
   type Field,
+  fieldValue,
   type HeaderName,
+  hex,
   type NamePlace,
   type Register,
+  SR,
+  STATUS_REGISTER,
   type Vector,
+  vectorSection,
 } from "../../chip";
 import { code, facts, heading, listed, paragraphs, sentence, table } from "./markdown";
 
@@ -116,11 +117,6 @@ function valueTable(field: Field, { kind, value, half }: HeaderName): string | u
     value === chosen ? [`**${value}**`, `**${meaning}**`] : [`${value}`, meaning],
   );
   return rows.length > 0 ? table([field.name, "Meaning"], rows) : undefined;
-}
-
-/** The name of the section in which TI's linker looks for a vector. */
-export function vectorSection({ name, number }: Vector): string {
-  return name === "RESET" ? ".reset" : `.int${String(number).padStart(2, "0")}`;
 }
 
 export function describeVector(vector: Vector, spelling = `${vector.name}_VECTOR`): string {

@@ -1,11 +1,11 @@
 // Lints on how one operand is written.
 
 import type { SourceSymbol, StatementOperand } from "../../assembler";
-import { hex, isRegister, PC, SP, type Operand } from "../../chip";
-import { writtenSource, type Access } from "../access";
+import { hex, isRegister, type Operand, PC, regionAt, SP } from "../../chip";
+import { type Access, writtenSource } from "../access";
 import { cached } from "../collections";
-import { writes, type Code, type Step } from "./code";
-import { changeSize, rewrite, type Finding, type Rule } from "./rule";
+import { type Code, type Step, writes } from "./code";
+import { changeSize, type Finding, rewrite, type Rule } from "./rule";
 import { definitionOf, loadedInto } from "./values";
 
 function transfersControl(step: Step): boolean {
@@ -68,7 +68,7 @@ function isMeantAsNumber(code: Code, step: Step, { address, written, place }: Ac
   const spelling = symbols.length === 1 ? definitionOf(code, symbols[0])?.text : written.text;
   if (/^(?:-?[1-9]\d*|\d|[01]{8}b|0b[01]+|'.')$/i.test(spelling ?? "")) return true;
   if (step.instruction.operation === "mov" && isRegister(step.instruction.destination, SP)) return true;
-  const region = code.device.memory.find(({ start, end }) => start <= address && address < end);
+  const region = regionAt(code.device, address);
   return !region || (region.kind === "peripherals" && !place) || address === 0xffff;
 }
 

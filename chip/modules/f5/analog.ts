@@ -2,7 +2,8 @@
 
 import type { Module } from "../../device";
 import { field, register } from "../../register";
-import { repeat, unsimulated } from "../unsimulated";
+import { repeat } from "../repeat";
+import { unsimulated } from "../unsimulated";
 
 export function adc12(base: number): Module {
   const inputFields = [

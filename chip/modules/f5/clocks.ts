@@ -1,17 +1,17 @@
 // The F5529's unified clock system.
 
-import { field, register, type Field } from "../../register";
+import { field, type Field, register } from "../../register";
 import {
   clockRequests,
   DCO_DOC,
   dividerDocs,
   dividerWords,
-  FAULT,
   FAULTS_DOC,
+  type FllClockModule,
   LOOP_DIVIDERS,
   loopControl,
-  type FllClockModule,
 } from "../msp430x/clocks";
+import { FAULT } from "../words";
 
 /** By the values of SELA, SELS and SELM; of SELREF; of the four DIVx; and of FLLREFDIV. */
 // prettier-ignore

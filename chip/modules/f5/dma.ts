@@ -2,8 +2,9 @@
 
 import type { Module } from "../../device";
 import type { NameGroup } from "../../names";
-import { field, register, type Field, type Register } from "../../register";
-import { repeat, unsimulated, worded } from "../unsimulated";
+import { field, type Field, register, type Register } from "../../register";
+import { repeat } from "../repeat";
+import { unsimulated, worded } from "../unsimulated";
 
 const CHANNELS = 3;
 const STEPS = ["stays", "stays", "decrements", "increments"];

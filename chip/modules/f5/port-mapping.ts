@@ -2,7 +2,8 @@
 
 import type { Module } from "../../device";
 import { field, register } from "../../register";
-import { repeat, unsimulated } from "../unsimulated";
+import { repeat } from "../repeat";
+import { unsimulated } from "../unsimulated";
 
 /** The header's names for each function, from 0 upwards. */
 // prettier-ignore

@@ -1,8 +1,8 @@
 // The F5529's power management module. Its supervisors (SVS) reset the chip and its monitors (SVM) interrupt, on the
 // high side for the supply and on the low side for the core voltage.
 
-import { field, register, type Field, type Register } from "../../register";
-import { byBit, LOCKLPM5, PMM_LOCKED, powerControl, RESET_FLAG_FIELDS, type PowerModule } from "../msp430x/power";
+import { field, type Field, register, type Register } from "../../register";
+import { LOCKLPM5, PMM_LOCKED, powerControl, type PowerModule, RESET_FLAG_FIELDS } from "../msp430x/power";
 
 const LOCKED = { resetBy: "BOR", doc: PMM_LOCKED } as const;
 const SIDES = { H: "supply", L: "core voltage" } as const;
@@ -59,18 +59,12 @@ function monitorEvents(ending: "IE" | "IFG"): Field[] {
   });
 }
 
-const flags = register(
-  "PMMIFG",
-  0x12c,
-  "Power management flags",
-  LOCKED,
-  byBit([
-    ...RESET_FLAG_FIELDS,
-    field("SVSLIFG", 13, "The core voltage fell below its supervisor's level", [], { resetBy: "none" }),
-    field("SVSHIFG", 12, "The supply fell below its supervisor's level", [], { resetBy: "none" }),
-    ...monitorEvents("IFG"),
-  ]),
-);
+const flags = register("PMMIFG", 0x12c, "Power management flags", LOCKED, [
+  ...RESET_FLAG_FIELDS,
+  field("SVSLIFG", 13, "The core voltage fell below its supervisor's level", [], { resetBy: "none" }),
+  field("SVSHIFG", 12, "The supply fell below its supervisor's level", [], { resetBy: "none" }),
+  ...monitorEvents("IFG"),
+]);
 
 const enables = register("PMMRIE", 0x12e, "Power management resets and interrupts", { ...LOCKED, reset: 0x1100 }, [
   field("SVMHVLRPE", 13, "Resets the chip when the supply is too high"),

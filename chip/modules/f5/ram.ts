@@ -2,7 +2,8 @@
 
 import type { Module } from "../../device";
 import { field, register } from "../../register";
-import { repeat, unsimulated } from "../unsimulated";
+import { repeat } from "../repeat";
+import { unsimulated } from "../unsimulated";
 
 export function ramController(base: number): Module {
   const password = { name: "RCKEY", write: 0x5a, read: 0x69 };

@@ -1,10 +1,10 @@
 // The F5529's serial ports.
 
 import type { InterruptSource } from "../../device";
-import { field, register, type Field, type Register, type RegisterOptions } from "../../register";
+import { field, type Field, register, type Register, type RegisterOptions } from "../../register";
 import { bit, vectorValues } from "../bit";
-import * as common from "../msp430x/serial-fields";
 import { serial, type SerialModule } from "../serial";
+import * as common from "../serial-fields";
 
 const { SERIAL_DOCS: DOCS } = common;
 
@@ -35,23 +35,14 @@ export function usci(letter: "A" | "B", index: number, base: number): SerialModu
   ]);
 
   const uart = (): Register[] => [
-    byte("MCTL", 0x08, "modulation", { doc: DOCS.modulation }, [
-      common.UCBRF,
-      field("UCBRS", [3, 1], "How many bits in eight are stretched"),
-      common.UCOS16,
-    ]),
+    byte("MCTL", 0x08, "modulation", { doc: DOCS.modulation }, [common.UCBRF, common.UCBRS, common.UCOS16]),
     byte("ABCTL", 0x10, "automatic baud rate", {}, common.AUTO_BAUD_FIELDS),
     byte("IRTCTL", 0x12, "IrDA transmitter", {}, common.IRDA_TRANSMIT_FIELDS),
     byte("IRRCTL", 0x13, "IrDA receiver", {}, common.IRDA_RECEIVE_FIELDS),
   ];
   const i2c = (): Register[] => [
-    register(`${prefix}I2COA`, base + 0x10, `${name} own I2C address`, {}, [
-      field("UCGCEN", 15, "Answers a general call"),
-      field("UCOA", [9, 0], "The own address"),
-    ]),
-    register(`${prefix}I2CSA`, base + 0x12, `${name} slave's I2C address`, {}, [
-      field("UCSA", [9, 0], "The slave's address"),
-    ]),
+    register(`${prefix}I2COA`, base + 0x10, `${name} own I2C address`, {}, common.OWN_ADDRESS_FIELDS),
+    register(`${prefix}I2CSA`, base + 0x12, `${name} slave's I2C address`, {}, common.SLAVE_ADDRESS_FIELDS),
   ];
   const registers = [
     byte("CTL1", 0x00, "control 1", { reset: 1, doc: DOCS.control }, common.controlFields(letter)),

@@ -2,7 +2,8 @@
 
 import type { Module } from "../../device";
 import { field, register } from "../../register";
-import { repeat, sourceField, unsimulated, worded } from "../unsimulated";
+import { repeat } from "../repeat";
+import { sourceField, unsimulated, worded } from "../unsimulated";
 
 export function adc(base: number): Module {
   const events = [

@@ -6,11 +6,11 @@ import {
   DCO_DOC,
   dividerDocs,
   dividerWords,
-  FAULT,
   FAULTS_DOC,
-  loopControl,
   type FllClockModule,
+  loopControl,
 } from "../msp430x/clocks";
+import { FAULT } from "../words";
 
 const RANGE_MHZ = [1, 2, 4, 8, 12, 16, 20, 24];
 const MAIN_DIVIDERS = [1, 2, 4, 8, 16, 32, 64, 128];

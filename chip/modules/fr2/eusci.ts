@@ -2,11 +2,11 @@
 
 import type { InterruptSource } from "../../device";
 import type { NameGroup } from "../../names";
-import { field, register, type Field, type Register, type RegisterOptions } from "../../register";
+import { field, type Field, register, type Register, type RegisterOptions } from "../../register";
 import { bit, vectorValues } from "../bit";
-import * as common from "../msp430x/serial-fields";
+import { repeat } from "../repeat";
 import { serial, type SerialModule } from "../serial";
-import { repeat } from "../unsimulated";
+import * as common from "../serial-fields";
 
 const { SERIAL_DOCS: DOCS } = common;
 
@@ -57,17 +57,11 @@ export function eusci(letter: "A" | "B", index: number, base: number): SerialMod
   ]);
 
   const registers = [
-    define(
-      "CTLW0",
-      0x00,
-      "control",
-      { reset: letter === "A" ? 0x0001 : 0x01c1, doc: DOCS.control },
-      [
-        ...common.inUpperByte(common.formatFields(letter)),
-        ...(letter === "B" ? [field("UCTXACK", 5, "Acknowledges an address that the mask let through")] : []),
-        ...common.controlFields(letter, true),
-      ].sort((a, b) => b.low - a.low),
-    ),
+    define("CTLW0", 0x00, "control", { reset: letter === "A" ? 0x0001 : 0x01c1, doc: DOCS.control }, [
+      ...common.inUpperByte(common.formatFields(letter)),
+      ...(letter === "B" ? [field("UCTXACK", 5, "Acknowledges an address that the mask let through")] : []),
+      ...common.controlFields(letter, true),
+    ]),
     define("BRW", 0x06, "bit rate divider", { doc: DOCS.prescaler }, [field("UCBR", [15, 0], "The divider")]),
     define("RXBUF", 0x0c, "receive buffer", { access: "read-only", doc: DOCS.receive }, [
       field("UCRXBUF", [7, 0], "The received character"),

@@ -4,7 +4,7 @@ import type { Header, NameGroup } from "../../names";
 import { portWords } from "../../names/sources";
 import { DESCRIPTOR_NAMES } from "../msp430x/descriptors";
 import { pairedAddresses } from "../port";
-import { repeat } from "../unsimulated";
+import { repeat } from "../repeat";
 
 // prettier-ignore
 export const FR2355_BASES = {

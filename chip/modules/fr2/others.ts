@@ -3,7 +3,8 @@
 import type { Module } from "../../device";
 import type { NameGroup } from "../../names";
 import { field, register } from "../../register";
-import { repeat, unsimulated, worded } from "../unsimulated";
+import { repeat } from "../repeat";
+import { unsimulated, worded } from "../unsimulated";
 
 export function realTimeCounter(base: number): Module {
   return unsimulated("RTC", "Real-time counter", [

@@ -1,7 +1,7 @@
 // The FR2355's power management module (SLAU445 chapter 2).
 
 import { field, register } from "../../register";
-import { byBit, LOCKLPM5, PMM_LOCKED, powerControl, RESET_FLAG_FIELDS, type PowerModule } from "../msp430x/power";
+import { LOCKLPM5, PMM_LOCKED, powerControl, type PowerModule, RESET_FLAG_FIELDS } from "../msp430x/power";
 
 const STATUS = { access: "read-only" } as const;
 
@@ -23,13 +23,10 @@ export const PMMCTL2 = register("PMMCTL2", 0x124, "Reference control", { resetBy
   field("INTREFEN", 0, "Turns the internal reference on"),
 ]);
 
-const flags = register(
-  "PMMIFG",
-  0x12a,
-  "Reset flags",
-  { resetBy: "none", doc: PMM_LOCKED },
-  byBit([...RESET_FLAG_FIELDS, field("SVSHIFG", 13, "A low supply caused a reset")]),
-);
+const flags = register("PMMIFG", 0x12a, "Reset flags", { resetBy: "none", doc: PMM_LOCKED }, [
+  ...RESET_FLAG_FIELDS,
+  field("SVSHIFG", 13, "A low supply caused a reset"),
+]);
 
 const pinLock = register(
   "PM5CTL0",

@@ -4,8 +4,10 @@ import type { InterruptSource, Module } from "../../device";
 import { field, register } from "../../register";
 import { bit } from "../bit";
 import { bootloaderControl, systemControl } from "../msp430x/system";
+import { repeat } from "../repeat";
 import { resetPinControl, sfrEnables, sfrFlags, sfrNmi, system, type SystemModule } from "../system";
-import { repeat, unsimulated } from "../unsimulated";
+import { unsimulated } from "../unsimulated";
+import { OFF_ON } from "../words";
 import { GCCTL0, GCCTL1 } from "./fram";
 
 const BASE = 0x140;
@@ -20,7 +22,7 @@ export function framSystem(): SystemModule {
   return system({
     ...sfr,
     base: BASE,
-    resetPin: resetPinControl(0x1c, [field("SYSFLTE", 4, "Filters short pulses on the pin", ["off", "on"])]),
+    resetPin: resetPinControl(0x1c, [field("SYSFLTE", 4, "Filters short pulses on the pin", OFF_ON)]),
     control: systemControl(BASE),
     ramVectorsEnd: 0x3000,
     resets: [

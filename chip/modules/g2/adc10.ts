@@ -3,7 +3,7 @@
 import type { Module } from "../../device";
 import { field, register } from "../../register";
 import { bit } from "../bit";
-import { ENABLE, FLAG, OFF_ON } from "../words";
+import { ENABLE, FLAG, IDLE_BUSY, OFF_ON } from "../words";
 
 /** The sensor's voltage at 0 °C is not in the data sheet; TI's examples compute with this one. */
 export const ADC10_FACTS = {
@@ -90,7 +90,7 @@ export const ADC10CTL1 = register(
       "one input, repeatedly",
       "a sequence, repeatedly",
     ]),
-    field("ADC10BUSY", 0, "A conversion or a sequence is under way", ["idle", "busy"], { access: "read-only" }),
+    field("ADC10BUSY", 0, "A conversion or a sequence is under way", IDLE_BUSY, { access: "read-only" }),
   ],
 );
 

@@ -1,6 +1,7 @@
 // What the factory leaves in segment A of information memory: a checksum, then records of tag, length and values.
 
 import type { FactoryData } from "../../device";
+import { bytesOfWords, xorOfWords } from "../../memory";
 import type { NameGroup } from "../../names";
 import { ADC10_FACTS, adc10Code, sensorVolts } from "./adc10";
 import { BCSCTL1, DCO_CALIBRATIONS, type DcoSetting } from "./clocks";
@@ -42,10 +43,7 @@ export function oneMegahertzCalibration(): Calibration {
 
 /** The chips differ in the tag that marks the converter's record. */
 export function fullCalibration(adcTag: number): Calibration {
-  const adc = record(
-    adcTag,
-    ADC_VALUES.flatMap(([, , value]) => wordBytes(value)),
-  );
+  const adc = record(adcTag, bytesOfWords(ADC_VALUES.map(([, , value]) => value)));
   const records = [
     ...emptyRecord(SEGMENT_A + 2, ADC_RECORD),
     ...adc,
@@ -56,7 +54,8 @@ export function fullCalibration(adcTag: number): Calibration {
     ...DCO_CALIBRATIONS.flatMap((setting, index) => dcoNames(setting, DCO_RECORD + 2 + 2 * index)),
     ...recordNames(adcTag),
   ];
-  return { data: { address: SEGMENT_A, bytes: [...wordBytes(checksum(records)), ...records] }, names };
+  const checksum = -xorOfWords(records) & 0xffff;
+  return { data: { address: SEGMENT_A, bytes: [...bytesOfWords([checksum]), ...records] }, names };
 }
 
 function record(tag: number, bytes: readonly number[]): number[] {
@@ -65,15 +64,6 @@ function record(tag: number, bytes: readonly number[]): number[] {
 
 function emptyRecord(start: number, end: number): number[] {
   return record(TAG_EMPTY, new Array<number>(end - start - 2).fill(0xff));
-}
-
-function wordBytes(word: number): number[] {
-  return [word & 0xff, word >> 8];
-}
-
-/** Added to the XOR of the other words, it gives 0. */
-function checksum(bytes: readonly number[]): number {
-  return -bytes.reduce((sum, byte, index) => sum ^ (byte << (8 * (index & 1))), 0) & 0xffff;
 }
 
 function dcoBytes({ range, tuning }: DcoSetting): number[] {

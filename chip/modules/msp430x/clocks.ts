@@ -2,6 +2,7 @@
 
 import type { Module } from "../../device";
 import { field, register, type Register } from "../../register";
+import { REQUESTS } from "../words";
 
 export interface FllClockModule extends Module {
   /** In hertz. XT1 and XT2 are the crystals of the LaunchPad. */
@@ -37,8 +38,6 @@ export function loopControl(name: string, address: number): Register<"FLLD" | "F
   ]);
 }
 
-const REQUESTS = ["ignored", "honoured"];
-
 export function clockRequests(name: string, address: number): Register<`${"MODOSC" | "SMCLK" | "MCLK" | "ACLK"}REQEN`> {
   return register(name, address, "Clock requests", { reset: 7, resetBy: "POR" }, [
     field("MODOSCREQEN", 3, "Lets a peripheral start the module oscillator", REQUESTS),
@@ -48,7 +47,6 @@ export function clockRequests(name: string, address: number): Register<`${"MODOS
   ]);
 }
 
-export const FAULT = ["no fault", "fault"];
 export const FAULTS_DOC = "A fault flag sets OFIFG, and sets itself again for as long as the fault lasts.";
 export const DCO_DOC =
   "The FLL writes this register. It keeps what the program writes only while SCG0 turns the FLL off.";

@@ -1,6 +1,7 @@
 // The device descriptors (TLV): the chip's identity and calibration, written at the factory.
 
 import type { FactoryData } from "../../device";
+import { bytesOfWords } from "../../memory";
 import type { NameGroup } from "../../names";
 import { CRC_SEED, crcStep } from "./crc";
 
@@ -18,19 +19,14 @@ export const UNITY = 0x8000;
 /** A tag and the bytes that follow its length. */
 export type Descriptor = readonly [tag: number, bytes: readonly number[]];
 
-/** The bytes of some words. */
-export function words(...values: readonly number[]): number[] {
-  return values.flatMap((word) => [word & 0xff, word >> 8]);
-}
-
 /** The table of a chip whose identity is the word `id`. Its checksum covers everything before `checkedEnd`. */
 export function descriptorTable(id: number, descriptors: readonly Descriptor[], checkedEnd: number): FactoryData {
   const revisions = [0x10, 0x10];
   const records = descriptors.flatMap(([tag, bytes]) => [tag, bytes.length, ...bytes]);
-  const used = [...words(id), ...revisions, ...records];
+  const used = [...bytesOfWords([id]), ...revisions, ...records];
   const body = Array.from({ length: checkedEnd - START - HEADER_BYTES }, (_, index) => used.at(index) ?? ERASED);
   const checksum = body.reduce(crcStep, CRC_SEED);
-  return { address: START, bytes: [LENGTH_CODE, LENGTH_CODE, ...words(checksum), ...body] };
+  return { address: START, bytes: [LENGTH_CODE, LENGTH_CODE, ...bytesOfWords([checksum]), ...body] };
 }
 
 /** What a 12-bit converter reads from a temperature sensor, for each reference voltage and each temperature. */

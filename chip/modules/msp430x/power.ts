@@ -1,7 +1,7 @@
 // What the F5xx's and the FR2xx's power management modules share.
 
 import type { Module } from "../../device";
-import { field, masksOf, register, type Field, type Register } from "../../register";
+import { field, type Field, masksOf, register, type Register } from "../../register";
 
 export const PMM_LOCKED = "Write PMMPW to PMMCTL0 first, or a write resets the chip.";
 
@@ -33,10 +33,6 @@ export interface PowerModule extends Module {
   readonly pinLock: Register;
 }
 
-export function byBit<F extends Field>(fields: readonly F[]): F[] {
-  return [...fields].sort((a, b) => b.low - a.low);
-}
-
 export function powerControl<Name extends string>(
   reset: number,
   more: readonly Field<Name>[],
@@ -51,6 +47,6 @@ export function powerControl<Name extends string>(
       password: { name: "PMMPW", write: 0xa5, read: 0x96 },
       doc: "Writing PMMPW unlocks the module's registers. Any other byte written to PMMCTL0_H locks them; any other word resets the chip.",
     },
-    byBit([...CONTROL_FIELDS, ...more]),
+    [...CONTROL_FIELDS, ...more],
   );
 }

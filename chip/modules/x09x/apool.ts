@@ -3,10 +3,7 @@
 import type { InterruptSource, Module } from "../../device";
 import { field, register } from "../../register";
 import { bit, vectorValues } from "../bit";
-
-const SWITCH = ["off", "on"];
-const ENABLE = ["disabled", "enabled"];
-const FLAG = ["not pending", "pending"];
+import { ENABLE, FLAG, IDLE_BUSY, OFF_ON } from "../words";
 
 /** What each value of a comparator input's select field connects. The negative input has the first eight only. */
 export const APOOL_INPUTS = [
@@ -23,15 +20,15 @@ export const APCNF = register(
   "A-POOL configuration",
   { reset: 0x2000, doc: "Powers the analog parts, and chooses their clock and triggers." },
   [
-    field("VREFEN", 14, "Connects the VREF pin, as the reference's source when the internal one is off", SWITCH),
-    field("APREFON", 13, "Powers the internal 256 mV reference", SWITCH, { aliases: ["REFON"] }),
+    field("VREFEN", 14, "Connects the VREF pin, as the reference's source when the internal one is off", OFF_ON),
+    field("APREFON", 13, "Powers the internal 256 mV reference", OFF_ON, { aliases: ["REFON"] }),
     field("A3PSEL", 12, "The pin that input A3 comes from", ["the AOUT pin", "the VREF pin"]),
-    field("ATBU", 11, "Loads the counter from its buffer when TA0.1 rises", SWITCH),
-    field("EOCBU", 10, "Copies the counter to its buffer at the end of a conversion", SWITCH),
+    field("ATBU", 11, "Loads the counter from its buffer when TA0.1 rises", OFF_ON),
+    field("EOCBU", 10, "Copies the counter to its buffer at the end of a conversion", OFF_ON),
     field("CLKSEL", [9, 8], "The conversion clock", ["VLOCLK", "MCLK", "SMCLK", "VLOCLK"]),
-    field("CONVON", 7, "Powers the DAC's resistor ladder", SWITCH),
-    field("DBON", 6, "Powers the DAC's buffer", SWITCH),
-    field("CMPON", 5, "Powers the comparator", SWITCH),
+    field("CONVON", 7, "Powers the DAC's resistor ladder", OFF_ON),
+    field("DBON", 6, "Powers the DAC's buffer", OFF_ON),
+    field("CMPON", 5, "Powers the comparator", OFF_ON),
     field("LCMP", 4, "Named by TI's header, but not described. It has no effect here"),
     field("DFSET", [3, 2], "How many samples must be high for the comparator's output to be", [
       "no filter",
@@ -39,8 +36,8 @@ export const APCNF = register(
       "2 of 3",
       "3 of 5",
     ]),
-    field("TA1EN", 1, "Starts a conversion when TA1.0 rises", SWITCH),
-    field("TA0EN", 0, "Starts a conversion when TA0.0 rises", SWITCH),
+    field("TA1EN", 1, "Starts a conversion when TA1.0 rises", OFF_ON),
+    field("TA0EN", 0, "Starts a conversion when TA0.0 rises", OFF_ON),
   ],
 );
 
@@ -51,15 +48,15 @@ export const APCTL = register(
   { reset: 0xf0f0, doc: "Chooses what is compared, and starts and stops a conversion." },
   [
     field("APPSEL", [15, 12], "The comparator's positive input", APOOL_INPUTS, { aliases: ["PSEL"] }),
-    field("TBSTP", 11, "Stops the conversion when TA0.1 rises", SWITCH),
-    field("CBSTP", 10, "Stops the conversion when the ramp has passed the input", SWITCH),
-    field("SBSTP", 9, "Stops the conversion at 0 or 255, where the counter would wrap", SWITCH),
+    field("TBSTP", 11, "Stops the conversion when TA0.1 rises", OFF_ON),
+    field("CBSTP", 10, "Stops the conversion when the ramp has passed the input", OFF_ON),
+    field("SBSTP", 9, "Stops the conversion at 0 or 255, where the counter would wrap", OFF_ON),
     field("RUNSTOP", 8, "Write 1 to start a conversion; it reads 0 once that has stopped", ["stopped", "running"]),
     field("APNSEL", [7, 4], "The comparator's negative input", APOOL_NEGATIVE_INPUTS, { aliases: ["NSEL"] }),
     field("SLOPE", 3, "The ramp's direction", ["up", "down"]),
     field("OSEL", 2, "What the buffer passes to AOUT", ["the negative input", "the DAC"]),
     field("OSWP", 1, "Inverts the comparator's output", ["straight", "inverted"]),
-    field("ODEN", 0, "Drives the AOUT pin", SWITCH),
+    field("ODEN", 0, "Drives the AOUT pin", OFF_ON),
   ],
 );
 
@@ -69,10 +66,10 @@ export const APOMR = register(
   "A-POOL operation mode",
   { resetBy: "BOR", doc: "Chooses the kind of conversion, its speed, and how the comparator cancels its offset." },
   [
-    field("SVMINH", 11, "Suppresses supply monitor events, as while the inputs are being switched", SWITCH),
-    field("AZSWREQ", 10, "Holds the comparator in its auto-zero phase, where its output stands still", SWITCH),
-    field("AZCMP", 9, "Zeroes the comparator before each comparison: no offset, at half the speed", SWITCH),
-    field("CTEN", 8, "Runs the comparator continuously, with its offset, whatever the auto-zero bits say", SWITCH),
+    field("SVMINH", 11, "Suppresses supply monitor events, as while the inputs are being switched", OFF_ON),
+    field("AZSWREQ", 10, "Holds the comparator in its auto-zero phase, where its output stands still", OFF_ON),
+    field("AZCMP", 9, "Zeroes the comparator before each comparison: no offset, at half the speed", OFF_ON),
+    field("CTEN", 8, "Runs the comparator continuously, with its offset, whatever the auto-zero bits say", OFF_ON),
     field("SAREN", 3, "The kind of conversion", ["ramp", "successive approximation"]),
     field("CLKDIV", [2, 0], "Divides the conversion clock", ["/1", "/2", "/4", "/8", "/16", "/32", "/1", "/1"]),
   ],
@@ -85,10 +82,10 @@ export const APVDIV = register(
   { doc: "Scales each input down to the comparator's 256 mV." },
   [
     field("CLKTRIM", [11, 10], "Named by TI's header, but not described. It has no effect here"),
-    field("BUSY", 9, "A conversion is under way", ["idle", "busy"], { access: "read-only" }),
+    field("BUSY", 9, "A conversion is under way", IDLE_BUSY, { access: "read-only" }),
     field("COMPOUT", 8, "The comparator's output, after the filter", ["low", "high"], { access: "read-only" }),
-    field("VCCDIVEN", 7, "Powers the supply voltage divider", SWITCH),
-    field("TMPSEN", 6, "Powers the temperature sensor", SWITCH),
+    field("VCCDIVEN", 7, "Powers the supply voltage divider", OFF_ON),
+    field("TMPSEN", 6, "Powers the temperature sensor", OFF_ON),
     field("A3DIV", [5, 4], "The range of A3", ["250 mV", "1 V", "2 V"]),
     field("A2DIV", [3, 2], "The range of A2", ["250 mV", "1 V", "2 V"]),
     field("A1DIV", 1, "The range of A1", ["250 mV", "500 mV"]),
@@ -137,7 +134,7 @@ export const APIFG = register("APIFG", 0x1ba, "A-POOL interrupt flags", { doc: "
   field("EOCIFG", 0, "A conversion has ended", FLAG),
 ]);
 
-export const APIE = register("APIE", 0x1bc, "A-POOL interrupt enable", { doc: "One bit for each flag of APIFG." }, [
+const APIE = register("APIE", 0x1bc, "A-POOL interrupt enable", { doc: "One bit for each flag of APIFG." }, [
   field("REFOKIE", 3, "Enables the interrupt for a settled reference", ENABLE, { aliases: ["REFIKIE"] }),
   field("CRIE", 2, "Enables the interrupt for a rising comparator output", ENABLE),
   field("CFIE", 1, "Enables the interrupt for a falling comparator output", ENABLE),

@@ -2,10 +2,10 @@
 
 import type { Module } from "../../device";
 import { field, register } from "../../register";
+import { FAULT, REQUESTS } from "../words";
 
 const SOURCES = ["HFCLK", "LFCLK", "CLKIN", "LFCLK"];
 const DIVIDERS = ["/1", "/2", "/4", "/8", "/16", "/32", "/32", "/32"];
-const REQUESTS = ["ignored", "honoured"];
 const LOCKED = "Unlock it first through CCSCTL0, or a write resets the chip.";
 
 export const CCSCTL0 = register("CCSCTL0", 0x160, "Clock system key", {
@@ -40,8 +40,8 @@ export const CCSCTL6 = register("CCSCTL6", 0x16c, "Crystal control", { reset: 1,
 
 // The guide has these two bits the other way round. Programs are assembled against the header, so we follow that.
 export const CCSCTL7 = register("CCSCTL7", 0x16e, "Oscillator faults", { reset: 3, resetBy: "POR", doc: LOCKED }, [
-  field("HFOFFG", 1, "The 1 MHz oscillator failed, or has not been checked since power-on", ["no fault", "fault"]),
-  field("XOFFG", 0, "The external clock failed, or has not been checked since power-on", ["no fault", "fault"]),
+  field("HFOFFG", 1, "The 1 MHz oscillator failed, or has not been checked since power-on", FAULT),
+  field("XOFFG", 0, "The external clock failed, or has not been checked since power-on", FAULT),
 ]);
 
 export const CCSCTL8 = register("CCSCTL8", 0x170, "Clock requests", { reset: 7, resetBy: "POR", doc: LOCKED }, [

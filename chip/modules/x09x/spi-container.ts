@@ -1,5 +1,7 @@
 // How the L092's loader expects its SPI memory to be laid out (SLAU321 figures 8-4 and 8-5).
 
+import { bytesOfWords, xorOfWords } from "../../memory";
+
 export const SPI_FORMAT_MARK: readonly number[] = [0x55, 0xaa];
 
 export interface SpiContainer {
@@ -10,15 +12,6 @@ export interface SpiContainer {
 
 export function bytesOfContainer({ load, start, payload }: SpiContainer): number[] {
   const body = [...bytesOfWords([payload.length, load, start]), ...payload, ...(payload.length & 1 ? [0] : [])];
-  const checksum = containerChecksum(body);
+  const checksum = xorOfWords(body);
   return [...body, ...bytesOfWords([checksum, checksum])];
-}
-
-/** Of a container's header and padded payload. */
-export function containerChecksum(bytes: readonly number[]): number {
-  return bytes.reduce((sum, byte, index) => sum ^ (byte << (8 * (index & 1))), 0);
-}
-
-export function bytesOfWords(words: readonly number[]): number[] {
-  return words.flatMap((word) => [word & 0xff, word >> 8]);
 }

@@ -2,13 +2,12 @@
 
 import type { Module } from "../../device";
 import { field, register } from "../../register";
-import { resetPinControl, sfrEnables, sfrFlags, sfrNmi, system, SYSRIVECT } from "../system";
+import { resetPinControl, sfrEnables, sfrFlags, sfrNmi, SYSRIVECT, system } from "../system";
+import { ENABLE, FLAG, OFF_ON } from "../words";
 
 const sfr = {
-  enables: sfrEnables([
-    field("SVMIE", 8, "Enables the system NMI for a supply monitor event", ["disabled", "enabled"]),
-  ]),
-  flags: sfrFlags([field("SVMIFG", 8, "The A-POOL comparator reported a supply event", ["not pending", "pending"])]),
+  enables: sfrEnables([field("SVMIE", 8, "Enables the system NMI for a supply monitor event", ENABLE)]),
+  flags: sfrFlags([field("SVMIFG", 8, "The A-POOL comparator reported a supply event", FLAG)]),
 };
 
 const SYSCTL = register(
@@ -72,10 +71,10 @@ export const SYSCNF = register(
   [
     field("RAMLCK1", 9, "Makes the code RAM ignore writes", ["writable", "locked"], { resetBy: "BOR" }),
     field("RAMLCK0", 8, "Makes the configuration RAM ignore writes", ["writable", "locked"], { resetBy: "BOR" }),
-    field("SVMEN", 5, "Lets a supply event, from the A-POOL comparator, reach SVMPD and SVMOE", ["off", "on"]),
-    field("SVMPD", 4, "Makes a supply event set SVMPO", ["off", "on"]),
+    field("SVMEN", 5, "Lets a supply event, from the A-POOL comparator, reach SVMPD and SVMOE", OFF_ON),
+    field("SVMPD", 4, "Makes a supply event set SVMPO", OFF_ON),
     field("SVMPO", 3, "Floats every port pin until it is cleared", ["ports on", "ports off"], { resetBy: "none" }),
-    field("SVMOE", 2, "Makes a supply event pull the reset pin low", ["off", "on"]),
+    field("SVMOE", 2, "Makes a supply event pull the reset pin low", OFF_ON),
   ],
 );
 

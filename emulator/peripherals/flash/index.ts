@@ -1,9 +1,18 @@
 // The flash controller of the G2xx and the F5529. A write to flash starts the operation that FCTL1 has chosen, which
 // takes its time. Code in flash waits meanwhile; code in RAM goes on, and watches BUSY.
 
-import { type Bit, FLASH_PASSWORD, FLASH_STATUS_BITS, type FlashModule, type FlashStep, hex } from "../../../chip";
+import {
+  type AddressRange,
+  bytesOfWords,
+  covers,
+  FLASH_PASSWORD,
+  FLASH_STATUS_BITS,
+  type FlashModule,
+  type FlashStep,
+  hex,
+} from "../../../chip";
 import { BOTH_BYTES, type Cell, type Hold, LOW_BYTE, type Peripheral, type Socket } from "../../kernel";
-import { covers, FlashLayout, type Range } from "./layout";
+import { FlashLayout } from "./layout";
 import { FlashTiming } from "./timing";
 
 const { LOCKA, EMEX, LOCK, WAIT, ACCVIFG, KEYV, BUSY } = FLASH_STATUS_BITS;
@@ -11,7 +20,7 @@ const ERASED = 0xff;
 const LONG_WORD = 4;
 
 interface State {
-  erasing: Range[];
+  erasing: AddressRange[];
   /** The block that is open for writing. */
   block: number | undefined;
   /** The long word that is being gathered. */
@@ -46,7 +55,7 @@ export class FlashController implements Peripheral {
     clockControl?.guard(() => !this.status.has(BUSY) || this.violate("FCTL2 was written while the flash was busy"));
     for (const { start, end } of this.layout.all) {
       socket.cpu.memory.guard(start, end, (address, value, byte) => {
-        this.write(address, byte ? [value & 0xff] : [value & 0xff, value >> 8]);
+        this.write(address, byte ? [value & 0xff] : bytesOfWords([value]));
         return undefined;
       });
     }
@@ -85,7 +94,7 @@ export class FlashController implements Peripheral {
     else if (!gathers && !mode.has(WRT | MERAS | ERASE)) {
       this.violate(`${written} with neither WRT nor ERASE set in FCTL1`, "Keep variables in RAM, with .bss or .data");
     } else if (status.has(LOCK)) this.ignore(`${written} while locked`, "Unlock it: mov #FWKEY, &FCTL3");
-    else if (segment && this.isSet(module.informationLock)) {
+    else if (segment && module.informationLock && this.socket.bit(module.informationLock).on) {
       this.ignore(`${written} while LOCKINFO protects it`, "Unlock it: mov #FWKEY, &FCTL4");
     } else if (segment?.name === "INFOA" && status.has(LOCKA)) {
       this.ignore(`${written} while LOCKA protects segment A`, "Use segment B, C or D");
@@ -106,7 +115,7 @@ export class FlashController implements Peripheral {
     if (this.begin(wide ? "massErase" : "segmentErase", sparesCode)) this.state.erasing = ranges;
   }
 
-  private wideErase(address: number): Range[] {
+  private wideErase(address: number): AddressRange[] {
     const { layout, module } = this;
     if (!this.mode.has(module.mode.masks.ERASE)) return [layout.bankOf(address)];
     return module.bankSize || this.status.has(LOCKA) ? [layout.main] : [layout.main, ...layout.information];
@@ -203,7 +212,7 @@ export class FlashController implements Peripheral {
 
   private fail(): void {
     const { failure } = this.module;
-    if (failure) this.socket.register(failure.register).set(failure.mask);
+    if (failure) this.socket.bit(failure).set();
     this.release();
   }
 
@@ -212,10 +221,6 @@ export class FlashController implements Peripheral {
     this.status.value = (this.status.value | WAIT) & ~BUSY;
     this.timing.stop();
     this.hold(false);
-  }
-
-  private isSet(bit: Bit | undefined): boolean {
-    return bit !== undefined && this.socket.register(bit.register).has(bit.mask);
   }
 
   private violate(fault: string, advice = "Wait for BUSY to clear"): false {

@@ -1,17 +1,11 @@
 // How flash is cut into segments and banks.
 
-import type { Device, FlashModule, MemoryRegion } from "../../../chip";
-
-export type Range = Pick<MemoryRegion, "start" | "end">;
-
-export function covers({ start, end }: Range, address: number): boolean {
-  return address >= start && address < end;
-}
+import { type AddressRange, covers, type Device, type FlashModule, type MemoryRegion } from "../../../chip";
 
 export class FlashLayout {
   /** What a program can change, which a bootloader in flash is no part of. */
   readonly all: readonly MemoryRegion[];
-  readonly main: Range;
+  readonly main: AddressRange;
   /** Each is one segment. */
   readonly information: readonly MemoryRegion[];
 
@@ -33,17 +27,17 @@ export class FlashLayout {
     return this.information.find((region) => covers(region, address));
   }
 
-  segmentOf(address: number): Range {
+  segmentOf(address: number): AddressRange {
     return this.informationAt(address) ?? this.partOfMain(address, this.module.segmentSize);
   }
 
   /** All of main memory, where that has no banks or the address lies outside it. */
-  bankOf(address: number): Range {
+  bankOf(address: number): AddressRange {
     const { bankSize } = this.module;
     return bankSize && covers(this.main, address) ? this.partOfMain(address, bankSize) : this.main;
   }
 
-  private partOfMain(address: number, size: number): Range {
+  private partOfMain(address: number, size: number): AddressRange {
     const start = address - ((address - this.main.start) % size);
     return { start, end: start + size };
   }

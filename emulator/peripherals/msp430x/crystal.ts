@@ -1,7 +1,7 @@
 // A crystal oscillator, XT1 or XT2. It runs while it is wanted and its input pin is selected, from a short while
 // after that. A wave that a stimulus puts on the pin takes the place of the board's crystal, in bypass mode or not.
 
-import { formatFrequency, type PortModule } from "../../../chip";
+import { bitOfPin, formatFrequency, modulesOf, portOf } from "../../../chip";
 import type { Input } from "../../api";
 import type { Alarm, Cell, Pad, Signal, Socket } from "../../kernel";
 import { FaultLoop } from "../clock-checks";
@@ -47,7 +47,7 @@ export class Crystal {
       this.state.started = true;
       changed();
     });
-    const port = socket.device.modules.find(({ name }) => this.pad.pin.name.startsWith(`${name}.`)) as PortModule;
+    const [port] = modulesOf(socket.device, "port").filter(({ name }) => name === portOf(this.pad.pin));
     const { SEL, SEL0, SEL1, SELC } = port.byRole;
     this.selects = [SEL, SEL0, SEL1].filter((each) => each !== undefined).map((each) => socket.register(each));
     for (const cell of [...this.selects, ...(SELC ? [socket.register(SELC)] : [])]) cell.onWrite(changed);
@@ -95,9 +95,9 @@ export class Crystal {
   }
 
   private get selected(): boolean {
-    const { name, functions } = this.pad.pin;
-    const mask = 1 << Number(name.at(-1));
+    const { pin } = this.pad;
+    const mask = 1 << bitOfPin(pin);
     const select = this.selects.reduce((sum, cell, place) => sum + (cell.has(mask) ? 1 << place : 0), 0);
-    return functions.some((each) => each.select === select && each.analog === this.options.pin);
+    return pin.functions.some((each) => each.select === select && each.analog === this.options.pin);
   }
 }

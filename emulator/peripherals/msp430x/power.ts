@@ -2,8 +2,8 @@
 // say what caused a reset, the pin lock and LPMx.5.
 
 import {
+  modulesOf,
   PMM_BITS,
-  type PortModule,
   type PowerModule,
   type ResetCause,
   type ResetKind,
@@ -36,8 +36,7 @@ export class Power<Module extends PowerModule> implements Peripheral {
     protected readonly socket: Socket,
     protected readonly module: Module,
   ) {
-    const { modules } = socket.device;
-    const ports = modules.filter(({ kind }) => kind === "port") as PortModule[];
+    const ports = modulesOf(socket.device, "port");
     const locked = module.registers.filter((register) => register !== module.control && register !== module.pinLock);
     this.flags = socket.register(module.flags);
     this.control = socket.register(module.control).onWrite((value) => {
@@ -48,7 +47,7 @@ export class Power<Module extends PowerModule> implements Peripheral {
     this.pinLock = new PinLock(socket, module, ports);
     const armed = (): boolean => this.control.has(PMMREGOFF);
     this.shutdown = new Shutdown(socket, ports, armed, () => this.pinLock.hold());
-    this.clearFlagsWith(modules.find(({ kind }) => kind === "system") as SystemModule);
+    this.clearFlagsWith(modulesOf(socket.device, "system")[0]);
   }
 
   reset(_kind: ResetKind, causes: readonly ResetCause[]): void {

@@ -1,11 +1,10 @@
 // LPM3.5 and LPM4.5 (SLAU445 1.4.3). The core loses its power, so the only way out is a reset: an edge on a pin whose
 // interrupt is enabled gives one, with or without GIE. That pin's flag outlives the reset.
 
-import { type PortModule, STATUS_REGISTER } from "../../../chip";
+import { type PortModule, POWER_MODE_BITS } from "../../../chip";
 import type { Alarm, Cell, Hold, Signal, Socket } from "../../kernel";
 
-const { CPUOFF, SCG0, SCG1 } = STATUS_REGISTER.masks;
-const DEEP_SLEEP = CPUOFF | SCG0 | SCG1;
+const { LPM3 } = POWER_MODE_BITS;
 
 interface WakePin {
   readonly signal: Signal;
@@ -35,7 +34,7 @@ export class Shutdown {
       .flatMap((port) => this.interruptPins(port))
       .map((pin, index) => ({ ...pin, edge: socket.alarm(() => this.wake(index)) }));
     socket.clocks.onChange(() => {
-      if ((socket.clocks.status & DEEP_SLEEP) !== DEEP_SLEEP || this.state.off || !armed() || this.clockInUse) return;
+      if ((socket.clocks.status & LPM3) !== LPM3 || this.state.off || !armed() || this.clockInUse) return;
       this.enter();
       entered();
     });
@@ -85,8 +84,6 @@ export class Shutdown {
   private interruptPins({ name, byRole: { IE, IES, IFG } }: PortModule): Omit<WakePin, "edge">[] {
     if (!IE || !IES || !IFG) return [];
     const [enables, edges, flags] = [IE, IES, IFG].map((register) => this.socket.register(register));
-    return this.socket.pins.pads
-      .filter(({ pin }) => pin.name.startsWith(`${name}.`))
-      .map(({ pin, signal }) => ({ signal, mask: 1 << Number(pin.name.at(-1)), enables, edges, flags }));
+    return this.socket.pins.ofPort(name).map(({ pad, mask }) => ({ signal: pad.signal, mask, enables, edges, flags }));
   }
 }

@@ -1,8 +1,7 @@
 // What a port's UART and its SPI master share: the bits, the clock, and the two buffers with their flags.
 
-import type { SerialBits, SerialModule } from "../../../chip";
-import type { Cell, ClockRequest, Signal, Socket } from "../../kernel";
-import { bindAll, type Bound, BoundBit } from "./bits";
+import type { Bit, SerialBits, SerialModule } from "../../../chip";
+import type { BoundBit, Cell, ClockRequest, Signal, Socket } from "../../kernel";
 
 /** A way of working that a port can be in. */
 export interface Protocol {
@@ -14,6 +13,12 @@ export interface Protocol {
   stop(): void;
   /** The transmit buffer has been written. */
   send(): void;
+}
+
+export type Bound<Bits> = Readonly<Record<keyof Bits, BoundBit>>;
+
+export function bindAll<Bits extends Readonly<Record<string, Bit>>>(socket: Socket, bits: Bits): Bound<Bits> {
+  return Object.fromEntries(Object.entries(bits).map(([name, bit]) => [name, socket.bit(bit)])) as Bound<Bits>;
 }
 
 export class Core {
@@ -32,8 +37,8 @@ export class Core {
     readonly module: SerialModule,
   ) {
     this.bits = bindAll(socket, module.bits);
-    this.receiveFlag = new BoundBit(socket, module.receive.flag);
-    this.transmitFlag = new BoundBit(socket, module.transmit.flag);
+    this.receiveFlag = socket.bit(module.receive.flag);
+    this.transmitFlag = socket.bit(module.transmit.flag);
     this.buffer = socket.state({ full: false });
     this.clocks = module.clocks.map((name) => socket.signal(name));
     this.prescaler = module.prescaler.map((register) => socket.register(register));

@@ -1,9 +1,8 @@
 // A USCI or an eUSCI. It holds the reset and the buffers, and hands the work to the protocol that its bits choose.
 
-import type { Bit, SerialModule } from "../../../chip";
+import { modulesOf, type SerialModule } from "../../../chip";
 import type { Input } from "../../api";
-import type { Peripheral, Socket } from "../../kernel";
-import { BoundBit } from "./bits";
+import type { BoundBit, Peripheral, Socket } from "../../kernel";
 import { Core, type Protocol } from "./core";
 import { SpiMaster } from "./spi";
 import { Uart } from "./uart";
@@ -29,7 +28,7 @@ export class SerialPort implements Peripheral {
     const core = (this.core = new Core(socket, module));
     this.uart = module.uart && new Uart(core, module.uart);
     this.spi = new SpiMaster(core);
-    this.enables = [module.receive, module.transmit].map(({ enable }) => new BoundBit(socket, enable));
+    this.enables = [module.receive, module.transmit].map(({ enable }) => socket.bit(enable));
     this.errors = [core.bits.UCOE, core.bits.UCFE];
     this.state = socket.state({ mode: undefined });
 
@@ -48,8 +47,7 @@ export class SerialPort implements Peripheral {
   /** Input goes to every UART that is running. While none is, it waits at all of them. */
   input(input: Input): void {
     if (input.kind !== "serial") return;
-    const ports = this.socket.device.modules.filter((module): module is SerialModule => module.kind === "serial");
-    const running = ports.filter((port) => this.isRunningUart(port));
+    const running = modulesOf(this.socket.device, "serial").filter((port) => this.isRunningUart(port));
     if (running.length === 0 || running.includes(this.module)) this.uart?.terminal.type(input.bytes);
   }
 
@@ -58,8 +56,7 @@ export class SerialPort implements Peripheral {
   }
 
   private isRunningUart({ uart, bits }: SerialModule): boolean {
-    const isSet = ({ register, mask }: Bit): boolean => this.socket.register(register).has(mask);
-    return uart !== undefined && !isSet(bits.UCSWRST) && !isSet(bits.UCSYNC);
+    return uart !== undefined && !this.socket.bit(bits.UCSWRST).on && !this.socket.bit(bits.UCSYNC).on;
   }
 
   private get protocol(): Protocol | undefined {

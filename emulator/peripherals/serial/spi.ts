@@ -1,8 +1,7 @@
 // A serial port as an SPI master (SLAU445 chapter 23). Each bit has two halves: the first puts it on SIMO, and the
 // second starts by sampling SOMI. UCCKPH says in which of them the clock is away from its idle level.
 
-import type { Alarm, ClockRequest, Signal } from "../../kernel";
-import { BoundBit } from "./bits";
+import type { Alarm, BoundBit, ClockRequest, Signal } from "../../kernel";
 import type { Core, Protocol } from "./core";
 
 /** The values of UCMODE. In the third, STE selects a slave while it is low. */
@@ -31,7 +30,7 @@ export class SpiMaster implements Protocol {
     const { socket, module } = core;
     this.state = socket.state({ selected: false, running: false, transfer: undefined });
     [this.simo, this.somi, this.clk, this.ste] = ["SIMO", "SOMI", "CLK", "STE"].map((name) => core.signal(name));
-    this.selectOutput = module.selectOutput && new BoundBit(socket, module.selectOutput);
+    this.selectOutput = module.selectOutput && socket.bit(module.selectOutput);
     this.nextHalf = socket.alarm(() => this.step());
     this.steEdge = socket.alarm(() => this.arbitrate());
     this.request = core.clockRequest();

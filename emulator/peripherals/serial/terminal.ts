@@ -1,6 +1,6 @@
 // The far end of a UART's wires. It always uses the port's own format and speed, and types onto the receive pin.
 
-import type { Device, PortModule, Register } from "../../../chip";
+import { type Device, modulesOf, type Register } from "../../../chip";
 import type { Alarm, Pad, Signal } from "../../kernel";
 import type { Core } from "./core";
 import { cyclesPerBit, encode, type Format } from "./frame";
@@ -125,9 +125,8 @@ export class Terminal {
   }
 }
 
-function selectRegisters({ modules }: Device): Register[] {
-  const ports = modules.filter((module): module is PortModule => module.kind === "port");
-  return ports.flatMap(({ byRole }) =>
+function selectRegisters(device: Device): Register[] {
+  return modulesOf(device, "port").flatMap(({ byRole }) =>
     Object.entries(byRole).flatMap(([role, each]) => (role.startsWith("SEL") ? [each] : [])),
   );
 }

@@ -1,9 +1,8 @@
 // A serial port as a UART (SLAU445 chapter 22). Every bit is on the wire for its true number of clock cycles.
 
 import type { UartBits } from "../../../chip";
-import type { Signal } from "../../kernel";
-import { bindAll, type Bound, BoundBit } from "./bits";
-import type { Core, Protocol } from "./core";
+import type { BoundBit, Signal } from "../../kernel";
+import { bindAll, type Bound, type Core, type Protocol } from "./core";
 import { BREAK, decode, encode, type Format, type Frame } from "./frame";
 import { Receiver } from "./receiver";
 import { Sender } from "./sender";
@@ -41,8 +40,8 @@ export class Uart implements Protocol {
   ) {
     const { socket, module } = core;
     this.bits = bindAll(socket, bits);
-    this.startFlag = module.startBit && new BoundBit(socket, module.startBit.flag);
-    this.completeFlag = module.transmitComplete && new BoundBit(socket, module.transmitComplete.flag);
+    this.startFlag = module.startBit && socket.bit(module.startBit.flag);
+    this.completeFlag = module.transmitComplete && socket.bit(module.transmitComplete.flag);
     this.state = socket.state({ running: false, paused: false });
     this.txd = core.signal("TXD");
     this.rxd = core.signal("RXD");

@@ -1,7 +1,7 @@
 // Snippets, in the document's dialect and with the names of its device.
 
 import type { DialectName, Span } from "../../../assembler";
-import { headerNames, type Device, type TimerModule } from "../../../chip";
+import { type Device, headerNames, modulesOf } from "../../../chip";
 import { codeBlock } from "../../describe/markdown";
 import type { Source } from "../../source";
 import {
@@ -50,8 +50,7 @@ function handlers(dialect: DialectName, { vectors }: Device): Snippet[] {
 }
 
 function timers(dialect: DialectName, device: Device): Snippet[] {
-  const modules = device.modules.filter((module): module is TimerModule => module.kind === "timer");
-  return modules.flatMap(({ name, letter, control, channels, interrupts }) => {
+  return modulesOf(device, "timer").flatMap(({ name, letter, control, channels, interrupts }) => {
     const vector = device.vectors.find((each) => each.name === interrupts[0].vector);
     const [period, duty] = channels;
     const start = row("mov.w", `#T${letter}SSEL_2|MC_1|T${letter}CLR, &${control.name}`, "Count SMCLK, in up mode");

@@ -1,6 +1,6 @@
 // ADC10's data transfer controller (DTC), which stores results in one or two blocks of memory with no help from the CPU.
 
-import { ADC10DTC0, ADC10DTC1, ADC10SA, hex } from "../../../../chip";
+import { ADC10DTC0, ADC10DTC1, ADC10SA, bytesOfWords, hex, regionAt } from "../../../../chip";
 import type { Cell, Socket } from "../../../kernel";
 
 const { ADC10TB, ADC10CT, ADC10B1 } = ADC10DTC0.masks;
@@ -51,9 +51,9 @@ export class DataTransfer {
 
   private write(address: number, word: number): void {
     const { bus, cpu, device, findings } = this.socket;
-    const kind = device.memory.find(({ start, end }) => address >= start && address < end)?.kind;
+    const kind = regionAt(device, address)?.kind;
     if (kind === "peripherals") bus.write(address, word, false, true);
-    else if (kind === "ram") cpu.memory.poke(address, [word & 0xff, word >> 8]);
+    else if (kind === "ram") cpu.memory.poke(address, bytesOfWords([word]));
     else {
       const message = `ADC10's DTC stored a result at ${hex(address)}, which is not RAM. Check ADC10SA and ADC10DTC1`;
       findings.report("ignored-write", message, { subject: "DTC" });

@@ -7,9 +7,9 @@ import {
   LOADER,
   LOADER_ROUTINES,
   PC,
+  POWER_MODE_BITS,
   SP,
   SR,
-  STATUS_REGISTER,
   type Vector,
   WATCHDOG_BITS,
 } from "../../../../chip";
@@ -20,7 +20,6 @@ import { type Outcome, Routines } from "./routines";
 import { Session } from "./session";
 import { SpiMemory } from "./spi-memory";
 
-const { CPUOFF, OSCOFF, SCG0, SCG1 } = STATUS_REGISTER.masks;
 const ARGUMENT_REGISTERS = [12, 13, 14, 15, 11];
 /** ApiCall's number 0 is the table's third routine. */
 const FIRST_API_ROUTINE = LOADER_ROUTINES.indexOf("SWID");
@@ -119,7 +118,7 @@ export class Loader implements Peripheral {
     if (call.block !== undefined) cpu.memory.poke(call.block, bytesOfWords(results));
     else results.forEach((value, index) => cpu.setRegister(ARGUMENT_REGISTERS[index], value));
 
-    if (sleep) cpu.setRegister(SR, CPUOFF | OSCOFF | SCG0 | SCG1);
+    if (sleep) cpu.setRegister(SR, POWER_MODE_BITS.LPM4);
     else if (jump !== undefined) cpu.setRegister(PC, jump);
     else if (boot !== undefined) {
       this.setWatchdog(WATCHDOG_BITS.WDTCNTCL);

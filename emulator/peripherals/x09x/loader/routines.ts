@@ -1,9 +1,19 @@
 // The loader's routines, as SLAU321 chapter 8 and TI's loader.h describe them.
 
-import { bytesOfContainer, bytesOfWords, hex, LOADER, SP, SPI_FORMAT_MARK, type SpiContainer } from "../../../../chip";
+import {
+  bytesOfContainer,
+  bytesOfWords,
+  hex,
+  LOADER,
+  regionAt,
+  SP,
+  SPI_FORMAT_MARK,
+  type SpiContainer,
+  wordsOfBytes,
+} from "../../../../chip";
 import type { Socket } from "../../../kernel";
 import { type Entry, prepareRam } from "./rom";
-import { type Session, wordsOf } from "./session";
+import type { Session } from "./session";
 
 /** What the CPU does when a routine's time is over. With none of `jump`, `boot` and `sleep`, it returns. */
 export interface Outcome {
@@ -66,7 +76,7 @@ export class Routines {
       case "SpiReadByte":
         return { results: spi.read(joined(a, b), 1) };
       case "SpiReadWord":
-        return { results: wordsOf(spi.read(joined(a, b), 2)) };
+        return { results: wordsOfBytes(spi.read(joined(a, b), 2)) };
       case "SpiReadStream":
         spi.startReading(joined(a, b));
         return { results: spi.receive(1) };
@@ -177,7 +187,7 @@ export class Routines {
 
   /** How many bytes of RAM lie from an address up. */
   private roomAt(address: number): number {
-    const region = this.socket.device.memory.find(({ start, end }) => address >= start && address < end);
+    const region = regionAt(this.socket.device, address);
     return region?.kind === "ram" ? region.end - address + this.roomAt(region.end) : 0;
   }
 

@@ -1,6 +1,6 @@
 // One routine's dealings with the SPI memory, written down as a script for the pins.
 
-import { containerChecksum, hex, type SpiContainer } from "../../../../chip";
+import { hex, type SpiContainer, wordsOfBytes, xorOfWords } from "../../../../chip";
 import type { Action } from "./activity";
 import { COMMANDS, type SpiMemory } from "./spi-memory";
 
@@ -63,13 +63,13 @@ export class Session {
   /** Reads the container that the memory is about to send, and ends. Gives what is wrong with it, if anything. */
   receiveContainer(room: (load: number) => number, payloadSeconds?: number): SpiContainer | string {
     const header = this.receive(6);
-    const [length, load, start] = wordsOf(header);
+    const [length, load, start] = wordsOfBytes(header);
     const fits = length <= room(load);
     const payload = fits ? this.receive(length + (length & 1), payloadSeconds) : [];
-    const checksums = wordsOf(this.receive(4));
+    const checksums = wordsOfBytes(this.receive(4));
     this.end();
     if (!fits) return `its ${length} bytes do not fit in the RAM from ${hex(load)} on`;
-    const checksum = containerChecksum([...header, ...payload]);
+    const checksum = xorOfWords([...header, ...payload]);
     if (checksums.every((stored) => stored === checksum)) return { load, start, payload };
     return `its contents give the checksum ${hex(checksum)}, but it holds ${checksums.map((each) => hex(each)).join(" and ")}`;
   }
@@ -81,8 +81,4 @@ export class Session {
     if (address === undefined) return;
     for (let byte = this.memory.addressBytes - 1; byte >= 0; byte--) this.exchange((address >> (8 * byte)) & 0xff);
   }
-}
-
-export function wordsOf(bytes: readonly number[]): number[] {
-  return bytes.flatMap((byte, index) => (index & 1 ? [] : [byte | (bytes[index + 1] << 8)]));
 }

@@ -1,11 +1,11 @@
-// The fields that the F5xx's USCI and the FR2xx's eUSCI have in common. A bit that means different things in the
-// UART, SPI and I2C modes has all its names.
+// The fields that the USCI and the eUSCI have in common. A bit that means different things in the UART, SPI and I2C
+// modes has all its names.
 
-import { field, type Field } from "../../register";
+import { field, type Field } from "../register";
+import { ENABLE, IDLE_BUSY } from "./words";
 
 export const SERIAL_CLOCKS = ["ACLK", "SMCLK", "SMCLK"];
 
-const ENABLE = ["disabled", "enabled"];
 const READ_ONLY = { access: "read-only" } as const;
 
 const SPI_MEANINGS = {
@@ -25,15 +25,19 @@ function sharedWithSpi(name: string, bit: number, doc: string, spi: keyof typeof
   return field(name, bit, `${doc}. For SPI, as ${spi}: ${SPI_MEANINGS[spi]}`, [], { aliases: [spi] });
 }
 
+function sharedWithI2c(name: keyof typeof SPI_MEANINGS, bit: number, i2c: string, meaning: string): Field {
+  return field(name, bit, `For SPI: ${SPI_MEANINGS[name]}. For I2C, as ${i2c}: ${meaning}`, [], { aliases: [i2c] });
+}
+
 /** The character format and the mode. */
 export function formatFields(letter: "A" | "B"): Field[] {
   const length = field("UC7BIT", 4, "Length of a character", ["8 bits", "7 bits"]);
   const clocked = field("UCSYNC", 0, "Chooses between the UART and the clocked protocols", ["UART", "SPI or I2C"]);
   if (letter === "B") {
     return [
-      sharedWithSpi("UCA10", 7, "The own I2C address has 10 bits", "UCCKPH"),
-      sharedWithSpi("UCSLA10", 6, "The slave's I2C address has 10 bits", "UCCKPL"),
-      sharedWithSpi("UCMM", 5, "The I2C bus has several masters", "UCMSB"),
+      sharedWithI2c("UCCKPH", 7, "UCA10", "the own address has 10 bits"),
+      sharedWithI2c("UCCKPL", 6, "UCSLA10", "the slave's address has 10 bits"),
+      sharedWithI2c("UCMSB", 5, "UCMM", "the bus has several masters"),
       length,
       field("UCMST", 3, "This side's role", ["slave", "master"]),
       field("UCMODE", [2, 1], "The protocol", ["3-pin SPI", "SPI with STE high", "SPI with STE low", "I2C"]),
@@ -82,14 +86,14 @@ export function controlFields(letter: "A" | "B", hasSelectOutput = false): Field
 
 export function statusFields(letter: "A" | "B"): Field[] {
   const listen = field("UCLISTEN", 7, "Feeds the transmitter back into the receiver");
-  const busy = field("UCBUSY", 0, "A character is being sent or received", ["idle", "busy"], READ_ONLY);
+  const busy = field("UCBUSY", 0, "A character is being sent or received", IDLE_BUSY, READ_ONLY);
   const overrun = "A character came before the last one was read";
   if (letter === "B") {
     return [
       listen,
       field("UCFE", 6, "Two SPI masters met. For I2C, as UCSCLLOW: SCL is held low", [], { aliases: ["UCSCLLOW"] }),
       field("UCOE", 5, `${overrun}. For I2C, as UCGC: a general call came`, [], { aliases: ["UCGC"] }),
-      field("UCBBUSY", 4, "The I2C bus is in use", ["idle", "busy"], READ_ONLY),
+      field("UCBBUSY", 4, "The I2C bus is in use", IDLE_BUSY, READ_ONLY),
       busy,
     ];
   }
@@ -106,6 +110,11 @@ export function statusFields(letter: "A" | "B"): Field[] {
 }
 
 export const UCBRF = field("UCBRF", [7, 4], "With UCOS16, the sixteenths that are added to the divider");
+export const UCBRS = field(
+  "UCBRS",
+  [3, 1],
+  "How many of every 8 bits are stretched: the divider's fraction, in eighths",
+);
 export const UCOS16 = field("UCOS16", 0, "Divides the clock by a further 16, and samples each bit three times");
 
 export const AUTO_BAUD_FIELDS = [
@@ -126,6 +135,13 @@ export const IRDA_RECEIVE_FIELDS = [
   field("UCIRRXPL", 1, "The level of a received pulse", ["high", "low"]),
   field("UCIRRXFE", 0, "Filters short pulses out", ENABLE),
 ];
+
+export const OWN_ADDRESS_FIELDS = [
+  field("UCGCEN", 15, "Answers a general call too"),
+  field("UCOA", [9, 0], "The address that the port answers to"),
+];
+
+export const SLAVE_ADDRESS_FIELDS = [field("UCSA", [9, 0], "The address that the port calls as master")];
 
 /** An interrupt: the name before IE and IFG, its bit in both registers, what sets it, and its other such names. */
 export type SerialEvent = readonly [name: string, bit: number, when: string, ...aliases: string[]];

@@ -1,0 +1,36 @@
+// Questions about a device's memory, and how words lie in it.
+
+import type { Device, MemoryRegion } from "./device";
+
+/** Its end is excluded. */
+export type AddressRange = Pick<MemoryRegion, "start" | "end">;
+
+/** What vacant memory reads as: `jmp $`. */
+export const VACANT_WORD = 0x3fff;
+
+export function covers({ start, end }: AddressRange, address: number): boolean {
+  return address >= start && address < end;
+}
+
+/** Undefined where the address is vacant. */
+export function regionAt({ memory }: Pick<Device, "memory">, address: number): MemoryRegion | undefined {
+  return memory.find((region) => covers(region, address));
+}
+
+/** Whether a plain `mov` can change it. */
+export function isWritable(region: MemoryRegion | undefined): boolean {
+  return region?.kind === "ram" || region?.kind === "fram";
+}
+
+export function bytesOfWords(words: readonly number[]): number[] {
+  return words.flatMap((word) => [word & 0xff, word >> 8]);
+}
+
+export function wordsOfBytes(bytes: readonly number[]): number[] {
+  return bytes.flatMap((byte, index) => (index & 1 ? [] : [byte | (bytes[index + 1] << 8)]));
+}
+
+/** The checksum of the L092's containers, and of the G2xx's calibration data. */
+export function xorOfWords(bytes: readonly number[]): number {
+  return wordsOfBytes(bytes).reduce((sum, word) => sum ^ word, 0);
+}
