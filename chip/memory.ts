@@ -17,6 +17,11 @@ export function regionAt({ memory }: Pick<Device, "memory">, address: number): M
   return memory.find((region) => covers(region, address));
 }
 
+/** The first of the regions in which TI's linker file puts a section: `.text`, `.bss`, `.stack`. */
+export function homeOf({ memory, placement }: Device, section: string): MemoryRegion | undefined {
+  return memory.find(({ name }) => name === placement[section][0]);
+}
+
 /** Whether a plain `mov` can change it. */
 export function isWritable(region: MemoryRegion | undefined): boolean {
   return region?.kind === "ram" || region?.kind === "fram";

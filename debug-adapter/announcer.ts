@@ -2,7 +2,7 @@
 
 import { hex } from "../chip";
 import { type Remark, remarkOn } from "./control";
-import type { Timeline } from "./history";
+import type { History } from "./history";
 import type { Target } from "./target";
 
 export interface Audience {
@@ -16,13 +16,13 @@ export class Announcer {
 
   constructor(
     target: Target,
-    timeline: Timeline,
+    history: History,
     private readonly audience: Audience,
   ) {
     const unlessReplayed =
       <Inputs extends unknown[]>(hear: (...inputs: Inputs) => void) =>
       (...inputs: Inputs): void => {
-        if (!timeline.replaying) hear(...inputs);
+        if (!history.replaying) hear(...inputs);
       };
     target.machine.observe({
       serial: unlessReplayed((byte) => this.bytes.push(byte)),

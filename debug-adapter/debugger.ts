@@ -15,17 +15,17 @@ import {
   schedule,
   seek,
   seekTime,
-  Step,
   stepBack,
   type StepKind,
+  Stepper,
   type Task,
 } from "./control";
 import type { Speed, Status } from "./custom";
-import { type Change, type HistoryOptions, isBefore, type Moment, Timeline, Trail } from "./history";
+import { type Change, History, type HistoryOptions, isBefore, type Moment, Trail } from "./history";
 import { Recorder } from "./recording";
 import { Refusal } from "./refusal";
 import { isCompiled, type RegisterNames, Target } from "./target";
-import type { Reading } from "./views";
+import type { Counters } from "./views";
 
 export interface DebuggerOptions {
   readonly program: Program;
@@ -47,11 +47,11 @@ const LONG_STEP_MILLISECONDS = 1500;
 
 export class Debugger {
   readonly target: Target;
-  readonly timeline: Timeline;
+  readonly history: History;
   /** Why it is stopped. Undefined while it runs, and before it has started. */
   halt: Halt | undefined;
   /** The counters at the stop before this one. */
-  lastStop: Reading;
+  lastStop: Counters;
   /** Set while the board is watched. */
   recorder: Recorder | undefined;
 
@@ -70,10 +70,10 @@ export class Debugger {
     const machine = createMachine(options.program.device, options.machine);
     for (const stimulus of options.stimuli) machine.schedule(stimulus);
     const target = (this.target = new Target(options.program, machine, options.registerNames));
-    const timeline = (this.timeline = new Timeline(machine, options.history));
-    const announcer = (this.announcer = new Announcer(target, timeline, listener));
+    const history = (this.history = new History(machine, options.history));
+    const announcer = (this.announcer = new Announcer(target, history, listener));
     const pacer = new Pacer(machine, options.speed);
-    this.context = { target, timeline, breakpoints, pacer, remark: (remark) => announcer.remark(remark) };
+    this.context = { target, history, breakpoints, pacer, remark: (remark) => announcer.remark(remark) };
     this.lastStop = { cycles: machine.cycles, time: machine.time };
     breakpoints.bindTo(target);
   }
@@ -91,7 +91,7 @@ export class Debugger {
 
   /** The inputs of the run: those that it was launched with, and those given since. */
   get stimuli(): Stimulus[] {
-    return [...this.options.stimuli, ...this.timeline.stimuli].sort((a, b) => Number(a.time - b.time));
+    return [...this.options.stimuli, ...this.history.stimuli].sort((a, b) => Number(a.time - b.time));
   }
 
   /** Does nothing if the editor has not waited for this, and has already run, paused or ended the program. */
@@ -119,8 +119,8 @@ export class Debugger {
   /** Takes back the last step, however far that went. Where the last move was no step, it goes back one line. */
   stepBack(granularity: Granularity): void {
     this.requireHalt();
-    const last = this.trail.pop(this.timeline.now);
-    const canUndo = last?.note.granularity === granularity && !isBefore(last.from, this.timeline.start);
+    const last = this.trail.pop(this.history.now);
+    const canUndo = last?.note.granularity === granularity && !isBefore(last.from, this.history.start);
     this.goBack(canUndo ? this.undo(last.from, last.note.halt) : stepBack(this.context, granularity));
   }
 
@@ -142,7 +142,7 @@ export class Debugger {
 
   jump(address: number, level: number): void {
     this.requireHalt();
-    this.timeline.change({ kind: "cpu", index: PC, value: address });
+    this.history.change({ kind: "cpu", index: PC, value: address });
     this.trail.clear();
     this.settle({ reason: "goto", level });
   }
@@ -152,7 +152,7 @@ export class Debugger {
     this.requireForwards();
     const { machine, pc } = this.target;
     const calls = machine.callStack().length;
-    this.timeline.change(change);
+    this.history.change(change);
     const jumped = this.target.pc !== pc;
     if (this.halt && jumped) this.halt = { reason: this.halt.reason };
     this.announcer.flush();
@@ -186,9 +186,9 @@ export class Debugger {
   }
 
   private *takeStep(halt: Halt, kind: StepKind, granularity: Granularity): Task<Halt> {
-    const from = this.timeline.now;
-    const arrival = yield* new Step(this.context, halt, granularity)[kind]();
-    this.trail.push(from, this.timeline.now, { halt, granularity });
+    const from = this.history.now;
+    const arrival = yield* new Stepper(this.context, halt, granularity)[kind]();
+    this.trail.push(from, this.history.now, { halt, granularity });
     return arrival;
   }
 
@@ -211,7 +211,7 @@ export class Debugger {
   private *travelTo(seconds: number): Task<Halt> {
     const time = fromSeconds(seconds);
     if (time < this.target.machine.time) yield* seekTime(this.context, time);
-    const cut = time < this.timeline.start.time;
+    const cut = time < this.history.start.time;
     return { reason: "goto", description: cut ? "At the start of the history" : undefined };
   }
 

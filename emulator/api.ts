@@ -144,7 +144,7 @@ export interface ClockStatus {
 
 export interface PinStatus {
   readonly name: string;
-  /** GPIO, or the name of the selected function: TA0.1. */
+  /** GPIO, the selected function such as TA0.1, or an analog output that is on, such as AOUT. */
   readonly function: string;
   readonly direction: "in" | "out";
   readonly pull?: "up" | "down";

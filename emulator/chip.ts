@@ -1,6 +1,14 @@
 // Puts a device together: the CPU, the kernel's parts, and a model for each module.
 
-import { type Device, type InterruptSource, type ResetCause, type ResetKind, SR, STATUS_REGISTER } from "../chip";
+import {
+  type Device,
+  homeOf,
+  type InterruptSource,
+  type ResetCause,
+  type ResetKind,
+  SR,
+  STATUS_REGISTER,
+} from "../chip";
 import type { Finding, Input, MachineOptions } from "./api";
 import { createCpu } from "./cpu";
 import type { Cpu, CpuHost } from "./cpu/api";
@@ -13,7 +21,7 @@ import { Inputs } from "./kernel/inputs";
 import { Interrupts } from "./kernel/interrupts";
 import { Observers } from "./kernel/observers";
 import { Pins } from "./kernel/pins";
-import { Power } from "./kernel/power";
+import { PowerMeter } from "./kernel/power-meter";
 import { Signals } from "./kernel/signal";
 import type { Peripheral, Socket } from "./kernel/socket";
 import { Store } from "./kernel/store";
@@ -43,7 +51,7 @@ export class Chip {
   readonly interrupts: Interrupts;
   readonly pins: Pins;
   readonly observers: Observers;
-  readonly power: Power;
+  readonly power: PowerMeter;
   readonly inputs: Inputs;
   readonly peripherals: Peripheral[] = [];
   readonly wakers: Waker[] = [];
@@ -63,7 +71,7 @@ export class Chip {
     this.interrupts = new Interrupts(device.vectors, this.bus, store);
     this.pins = new Pins(device, signals, store, this.findings);
     this.observers = new Observers(this.pins.pads, timeline);
-    this.power = new Power(device.supply, this.interrupts.vectors, this.clocks.mclk.ungated, timeline, store);
+    this.power = new PowerMeter(device.supply, this.interrupts.vectors, this.clocks.mclk.ungated, timeline, store);
     this.control.onWait = (waits) => this.power.setWaiting(waits);
     this.plugInModules();
     this.inputs = new Inputs(timeline, store, (input) => this.apply(input));
@@ -72,7 +80,8 @@ export class Chip {
     timeline.onSooner = this.interrupts.onRequest = this.control.onChange = interruptCpu;
     this.clocks.mclk.ungated.onChange(interruptCpu);
     this.pins.onOutput = (name, volts) => this.observers.list.forEach((observer) => observer.analog?.(name, volts));
-    this.load();
+    if (options.image) this.cpu.memory.describe(options.image);
+    this.powerOn(true);
   }
 
   get gie(): boolean {
@@ -86,11 +95,12 @@ export class Chip {
     for (const peripheral of this.peripherals) peripheral.reset(kind, causes);
   }
 
-  private load(): void {
+  /** A debug probe loads the program if asked to, unless the chip boots from its SPI memory. */
+  private powerOn(loads: boolean): void {
     const { image, spiMemory } = this.options;
-    if (image) this.cpu.memory.describe(image);
-    if (image && !spiMemory) for (const { address, bytes } of image.segments) this.cpu.memory.poke(address, bytes);
     for (const peripheral of this.peripherals) peripheral.powerOn?.();
+    if (loads && image && !spiMemory)
+      for (const { address, bytes } of image.segments) this.cpu.memory.poke(address, bytes);
   }
 
   /** A stimulus comes after an access at the same time, just as when a user gives it while the CPU is paused there. */
@@ -163,7 +173,7 @@ export class Chip {
   }
 
   private apply(input: Input): void {
-    if (input.kind === "level") this.pins.pad(input.pin).driveLevel(input.level);
+    if (input.kind === "level") this.pins.pad(input.pin).stimulate(input.level);
     else if (input.kind === "wave") this.pins.pad(input.pin).driveWave(input.hertz);
     else if (input.kind === "analog" && input.name === "VCC") this.setSupply(input.value);
     else if (input.kind === "analog") this.pins.setAnalog(input.name, input.value);
@@ -177,7 +187,8 @@ export class Chip {
     const retention = brownout / 2;
     if (volts < retention && this.pins.supply >= retention) {
       this.cpu.memory.loseRam();
-      for (const peripheral of this.peripherals) peripheral.powerOn?.();
+      // A program that runs from RAM is lost with it.
+      this.powerOn(homeOf(this.device, ".text")?.kind === "ram");
     }
     this.pins.setAnalog("VCC", volts);
     if (volts < brownout) this.control.reset("BOR", "brownout");

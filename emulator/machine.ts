@@ -125,7 +125,7 @@ class Machine implements api.Machine {
   }
 
   pins(): readonly api.PinStatus[] {
-    return this.chip.pins.pads.map((pad) => pad.describe());
+    return this.chip.pins.describe();
   }
 
   analog(): Readonly<Record<string, number>> {

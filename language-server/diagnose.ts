@@ -1,11 +1,11 @@
 // The one list of diagnostics that the editor shows and `check` prints.
 
-import type { Build, Diagnostic, Project } from "../assembler";
+import { type Build, type Diagnostic, LIMITS, type Project } from "../assembler";
 import { uniqueBy } from "./collections";
 import { lint } from "./lints";
 import { withLongJumps } from "./lints/long-jump";
 import { readSuppressions } from "./lints/suppressions";
-import { spanKey } from "./text";
+import { spanKey, spanOf } from "./text";
 
 export interface DiagnoseOptions {
   /** The codes of the warnings and hints to leave out. */
@@ -23,7 +23,17 @@ export function diagnose(project: Project, build: Build, options: DiagnoseOption
   const isStandIn = earlier.some(({ code }) => code === "unknown-device");
   // A macro's body is linted once for each call.
   const lints = uniqueBy(lint(project, build, isStandIn).filter(isShown), (each) => `${each.code} ${spanKey(each)}`);
-  return [...earlier, ...withLongJumps(build)].filter(isShown).concat(lints).sort(byPlace);
+  return [...earlier, ...withLongJumps(build)].filter(isShown).concat(limited(lints)).sort(byPlace);
+}
+
+function limited(lints: readonly Diagnostic[]): readonly Diagnostic[] {
+  const firstLeftOut = lints.at(LIMITS.diagnostics);
+  if (!firstLeftOut) return lints;
+  const message = `Only ${LIMITS.diagnostics} of the lints' ${lints.length} findings are shown.`;
+  return [
+    ...lints.slice(0, LIMITS.diagnostics),
+    { ...spanOf(firstLeftOut), severity: "warning", code: "limit", message },
+  ];
 }
 
 function byPlace(a: Diagnostic, b: Diagnostic): number {

@@ -78,7 +78,7 @@ export class ForwardRun {
 
   /** Runs a little way, up to a total of `steps` at most. */
   *advance(steps?: number): Task<Halt | undefined> {
-    const { target, timeline, pacer } = this.context;
+    const { target, history, pacer } = this.context;
     const { machine } = target;
     yield* this.keepPace();
     this.arm();
@@ -88,7 +88,7 @@ export class ForwardRun {
     const time = waiting ? machine.time + pacer.stride : pacer.limit;
     // The first step is taken alone, to learn whether an interrupt gets in before the instruction.
     const first = this.leaving !== undefined && machine.steps === this.firstStep;
-    const stop = (this.stop = timeline.advance({ steps: first ? this.firstStep + 1 : steps, time }));
+    const stop = (this.stop = history.advance({ steps: first ? this.firstStep + 1 : steps, time }));
     if (first && machine.instructions > this.firstInstruction) this.leaving = undefined;
 
     if (stop.reason === "unsupported") this.context.remark(remarkOn(target, stop.finding));

@@ -23,10 +23,10 @@ const GROWTH = 8;
 const IN_REVERSE: Judge = { fires: (trigger) => trigger.firesInReverse(), remark: () => undefined };
 
 export function* stepBack(context: Context, granularity: Granularity): Task<Halt> {
-  const { target, timeline } = context;
+  const { target, history } = context;
   const shown = target.lines.positionsAt(target.pc);
   do {
-    if (target.machine.steps <= timeline.start.steps) return yield* haltAtStart(context, "step");
+    if (target.machine.steps <= history.start.steps) return yield* haltAtStart(context, "step");
     yield* seek(context, afterStep(target.machine.steps - 1));
   } while (target.machine.resetDue || (granularity === "line" && !target.lines.startsLine(target.pc)));
   return { reason: "step", level: target.lines.levelOnArrival(target.pc, shown) };
@@ -34,19 +34,19 @@ export function* stepBack(context: Context, granularity: Granularity): Task<Halt
 
 /** Goes back to the last moment at which a breakpoint or an exception filter would have stopped the program. */
 export function* reverseContinue(context: Context, from: Halt): Task<Halt> {
-  const { timeline } = context;
+  const { history } = context;
   if (!couldHaveStopped(context)) return yield* haltAtStart(context, "entry");
-  const origin = timeline.now;
+  const origin = history.now;
   // What the last step did counts, unless that is what the user is looking at.
   const known = from.reason === "exception" || (from.reason === "data breakpoint" && !from.backwards);
   const counts = ({ moment, stop }: Hit): boolean =>
     isBefore(moment, origin) || (!known && (stop.reason === "watchpoint" || stop.reason === "check"));
 
   let end = origin;
-  for (let stretch = FIRST_STRETCH; isBefore(timeline.start, end); stretch *= GROWTH) {
-    timeline.rewind((checkpoint) => isBefore(checkpoint, end));
-    if (timeline.now.steps < end.steps - stretch) yield* seek(context, afterStep(end.steps - stretch));
-    const begin = timeline.now;
+  for (let stretch = FIRST_STRETCH; isBefore(history.start, end); stretch *= GROWTH) {
+    history.rewind((checkpoint) => isBefore(checkpoint, end));
+    if (history.now.steps < end.steps - stretch) yield* seek(context, afterStep(end.steps - stretch));
+    const begin = history.now;
     const hit = yield* lastHit(context, end, counts);
     if (hit) return yield* returnTo(context, hit);
     end = begin;
@@ -62,13 +62,13 @@ function couldHaveStopped({ target, breakpoints }: Context): boolean {
 }
 
 function* lastHit(context: Context, end: Moment, counts: (hit: Hit) => boolean): Task<Hit | undefined> {
-  const { target, timeline, breakpoints } = context;
+  const { target, history, breakpoints } = context;
   let last: Hit | undefined;
   target.machine.setTraps(breakpoints.traps);
   while (isBefore(target.machine, end)) {
-    const stop = timeline.advance(timeline.limitsTo(end));
+    const stop = history.advance(history.limitsTo(end));
     const halt = breakpoints.judge(target, stop, IN_REVERSE);
-    const hit = halt && { moment: timeline.now, stop, halt };
+    const hit = halt && { moment: history.now, stop, halt };
     if (hit && counts(hit)) last = hit;
     yield;
   }
@@ -82,9 +82,9 @@ function* returnTo(context: Context, { moment, stop, halt }: Hit): Task<Halt> {
 }
 
 function* haltAtStart(context: Context, reason: Halt["reason"]): Task<Halt> {
-  const { target, timeline } = context;
-  yield* seek(context, timeline.start);
-  const { steps, time } = timeline.start;
+  const { target, history } = context;
+  yield* seek(context, history.start);
+  const { steps, time } = history.start;
   const text =
     steps === 0 && time === 0n
       ? "Reached the start of the history: the program begins here."

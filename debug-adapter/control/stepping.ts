@@ -18,7 +18,7 @@ const CLOSE_STEPS = 200;
 /** How far a subroutine is followed once its return address is off the stack. */
 const STRAY_STEPS = 10_000;
 
-export class Step {
+export class Stepper {
   private readonly run: ForwardRun;
   /** The lines that the user sees the program at, from the outermost macro call to the one on top. */
   private readonly shown: readonly Position[];

@@ -13,35 +13,35 @@ const NO_HARM_YET = new Set(["watchdog-reset", "endless-sleep"]);
 
 /** Goes back to `moment`, or to the start of the history if that is later. */
 export function* seek(context: Context, moment: Moment): Task<void> {
-  const { target, timeline } = context;
+  const { target, history } = context;
   target.machine.setTraps({});
-  timeline.rewind((checkpoint) => !isBefore(moment, checkpoint));
+  history.rewind((checkpoint) => !isBefore(moment, checkpoint));
   if (moment.steps - target.machine.steps > 2 * RUN_UP) {
     yield* replayTo(context, afterStep(moment.steps - RUN_UP));
-    timeline.checkpoint();
+    history.checkpoint();
   }
   yield* replayTo(context, moment);
 }
 
-function* replayTo({ target, timeline }: Context, moment: Moment): Task<void> {
+function* replayTo({ target, history }: Context, moment: Moment): Task<void> {
   while (isBefore(target.machine, moment)) {
-    timeline.advance(timeline.limitsTo(moment));
+    history.advance(history.limitsTo(moment));
     yield;
   }
 }
 
 /** Goes back to the first moment at or after `time`, and into an interrupt that is accepted just then. */
 export function* seekTime(context: Context, time: Time): Task<void> {
-  const { target, timeline } = context;
+  const { target, history } = context;
   const { machine } = target;
   machine.setTraps({});
-  timeline.rewind((checkpoint) => checkpoint.time < time);
+  history.rewind((checkpoint) => checkpoint.time < time);
   while (machine.time < time) {
-    timeline.advance({ time });
+    history.advance({ time });
     yield;
   }
-  const [arrival, instructions] = [timeline.now, machine.instructions];
-  timeline.advance({ steps: arrival.steps + 1, time: arrival.time + 1n });
+  const [arrival, instructions] = [history.now, machine.instructions];
+  history.advance({ steps: arrival.steps + 1, time: arrival.time + 1n });
   if (machine.steps === arrival.steps || machine.instructions > instructions) yield* seek(context, arrival);
 }
 
@@ -68,15 +68,15 @@ export function seekLast(context: Context, held: number, holds: () => boolean): 
  * goes back to just before the step at fault, where the registers and the call stack still show how it came about.
  */
 export function showFault(context: Context, halt: Halt, finding: Finding): Halt {
-  const { target, timeline } = context;
-  const found = timeline.now;
+  const { target, history } = context;
+  const found = history.now;
   if (NO_HARM_YET.has(finding.code) || isDeepInSleep(context)) return { ...halt, address: finding.pc };
   hop(context, afterStep(found.steps - 1));
   if (target.asleep) {
     // The fault lies at the end of the sleep, whose time only the check itself can tell.
     let time = found.time;
     const stopListening = target.machine.observe({ finding: () => (time = target.machine.time) });
-    while (isBefore(target.machine, found)) timeline.advance(timeline.limitsTo(found));
+    while (isBefore(target.machine, found)) history.advance(history.limitsTo(found));
     stopListening();
     hop(context, { steps: found.steps - 1, time });
   } else if (target.pc !== finding.pc) hop(context, found);
@@ -85,11 +85,11 @@ export function showFault(context: Context, halt: Halt, finding: Finding): Halt 
 
 /** Whether time has passed since the step that put the CPU to sleep, so that no step can be at fault. */
 function isDeepInSleep(context: Context): boolean {
-  const { target, timeline } = context;
+  const { target, history } = context;
   if (!target.asleep) return false;
-  const now = timeline.now;
+  const now = history.now;
   hop(context, afterStep(now.steps));
-  const fellAsleep = timeline.now;
+  const fellAsleep = history.now;
   hop(context, now);
   return isBefore(fellAsleep, now);
 }

@@ -1,15 +1,13 @@
 // From a place and the text that the user typed for it to the change that stores it there.
 
-import { encodeText } from "../../assembler";
 import { CG, hex, LOW_POWER_BITS, POWER_MODE_BITS, POWER_MODES, SR } from "../../chip";
 import type { Change } from "../history";
-import { readStimulus } from "../inputs";
+import { readStimulus, readString } from "../inputs";
 import { quoted, Refusal } from "../refusal";
 import type { Target } from "../target";
 import { evaluateNode } from "./evaluate";
 import { withoutReadings } from "./format";
 import { parse } from "./parser";
-import { unescape } from "./tokens";
 import {
   type ArrayValue,
   bitsOf,
@@ -103,23 +101,16 @@ function encode({ size, type }: Element, number: number): Uint8Array {
 /** Takes `"text"`, or numbers between commas. Elements beyond those given stay as they are. */
 function arrayChange(target: Target, { address, element, count }: ArrayValue, text: string): Change {
   const room = count * element.size;
-  const string = /^"(.*)"$/s.exec(text)?.[1];
-  const bytes =
-    string === undefined
-      ? text
-          .replace(/^\[|\]$/g, "")
-          .split(",")
-          .flatMap((item) => [...encode(element, calculate(target, item))])
-      : encodeString(string);
+  const isString = text.startsWith('"');
+  const bytes = isString
+    ? readString(text)
+    : text
+        .replace(/^\[|\]$/g, "")
+        .split(",")
+        .flatMap((item) => [...encode(element, calculate(target, item))]);
   if (bytes.length > room) throw new Refusal(`That takes ${bytes.length} bytes, and there is room for ${room}.`);
-  if (string !== undefined && bytes.length < room) bytes.push(0);
+  if (isString && bytes.length < room) bytes.push(0);
   return memoryChange(target, address, Uint8Array.from(bytes));
-}
-
-function encodeString(string: string): number[] {
-  return [...string.matchAll(/\\x([\da-f]{2})|\\(.)|./gisu)].flatMap(([whole, code, escaped]) =>
-    code ? [parseInt(code, 16)] : [...encodeText(escaped ? unescape(escaped) : whole)],
-  );
 }
 
 function modeChange(target: Target, text: string): Change {

@@ -2,7 +2,7 @@
 
 import { Refusal } from "../refusal";
 import type { Target } from "../target";
-import { resolveMember, resolveName, resolvePin } from "./names";
+import { type NameUse, resolveMember, resolveName, resolvePin } from "./names";
 import { ARITHMETIC, COMPARISONS } from "./operators";
 import type { Node } from "./parser";
 import {
@@ -19,11 +19,9 @@ import {
   WORD,
 } from "./values";
 
-type Reading = Parameters<typeof resolveName>[2];
-
 const LONGEST_TEXT = 1024;
 
-export function evaluateNode(target: Target, node: Node, as: Reading = "content"): Value {
+export function evaluateNode(target: Target, node: Node, as: NameUse = "content"): Value {
   const number = (operand: Node): number => numberOf(target, evaluateNode(target, operand, as));
   switch (node.kind) {
     case "number":
@@ -61,7 +59,7 @@ export function addressOf(target: Target, node: Node): number {
   return numberOf(target, evaluateNode(target, node, "address"));
 }
 
-function unary(target: Target, { operator, operand }: Node & { kind: "unary" }, as: Reading): Value {
+function unary(target: Target, { operator, operand }: Node & { kind: "unary" }, as: NameUse): Value {
   if (operator === "#") return { kind: "number", value: addressOf(target, operand) };
   if (operator === "&") return memoryAt(target, addressOf(target, operand), operand);
   const value = evaluateNode(target, operand, as);

@@ -73,7 +73,7 @@ function formatInteger(target: Target, number: number, bits: number): string {
   return withReadings(hex(number, bits === 20 ? 4 : bits / 4), [
     String(number),
     signed < 0 && String(signed),
-    bits === 8 && isPrintable(number) && `'${escape(number, "'")}'`,
+    bits === 8 && isPrintable(number) && `'${escaped(number, "'")}'`,
     bits > 8 && target.symbols.pointee(number),
   ]);
 }
@@ -138,7 +138,7 @@ function formatArray(target: Target, array: ArrayValue): string {
   const { address, element, count } = array;
   if (element.type === "text" && element.size === 1) {
     const bytes = [...target.machine.peekBytes(address, Math.min(count, PREVIEW_CHARACTERS))];
-    const characters = bytes.slice(0, bytes.findLastIndex(Boolean) + 1).map((byte) => escape(byte, '"'));
+    const characters = bytes.slice(0, bytes.findLastIndex(Boolean) + 1).map((byte) => escaped(byte, '"'));
     return `"${characters.join("")}"${count > PREVIEW_CHARACTERS ? "…" : ""}`;
   }
   const shown = Array.from({ length: Math.min(count, PREVIEW_ELEMENTS) }, (_, index) => {
@@ -160,7 +160,7 @@ const ESCAPES = new Map([
   [13, "\\r"],
 ]);
 
-function escape(byte: number, quote: string): string {
+function escaped(byte: number, quote: string): string {
   const character = String.fromCharCode(byte);
   if (character === quote || character === "\\") return `\\${character}`;
   return isPrintable(byte) ? character : (ESCAPES.get(byte) ?? `\\x${hex(byte, 2).slice(2)}`);

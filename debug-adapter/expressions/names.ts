@@ -4,7 +4,7 @@ import { nearest } from "../../assembler";
 import { CPU_REGISTERS, cpuRegisterNumber, type HeaderName, PC } from "../../chip";
 import { quoted, Refusal } from "../refusal";
 import type { Target } from "../target";
-import { BYTE, isWord, bitsOf, registerOf, type Value, valueOfLabel, WORD } from "./values";
+import { bitsOf, BYTE, isWord, registerOf, type Value, valueOfLabel, WORD } from "./values";
 
 interface Counter {
   readonly doc: string;
@@ -25,11 +25,11 @@ function decimal(value: number): Value {
   return { kind: "number", value, style: "decimal" };
 }
 
-/**
- * The program's names come before the header's, and any spelling that matches exactly before one in another case.
- * As an `address`, a variable or a peripheral register stands for where it is, as it does in the source.
- */
-export function resolveName(target: Target, name: string, as: "content" | "address"): Value {
+/** As an `address`, a variable or a peripheral register stands for where it is, as it does in the source. */
+export type NameUse = "content" | "address";
+
+/** The program's names come before the header's, and any spelling that matches exactly before one in another case. */
+export function resolveName(target: Target, name: string, as: NameUse): Value {
   const { symbols } = target;
   const index = name === "$" ? PC : (cpuRegisterNumber(name) ?? target.registerNames.get(name));
   if (index !== undefined) return { kind: "cpu", index };

@@ -1,3 +1,4 @@
+import { readString } from "../inputs";
 import { quoted, Refusal } from "../refusal";
 
 export type Token =
@@ -19,13 +20,6 @@ const NUMBERS: readonly (readonly [RegExp, number])[] = [
   [/^([0-7]+)q$/i, 8],
 ];
 
-const ESCAPES = new Map(Object.entries({ n: "\n", r: "\r", t: "\t", 0: "\0" }));
-
-/** What `\` and this character stand for. */
-export function unescape(character: string): string {
-  return ESCAPES.get(character) ?? character;
-}
-
 export function tokenize(text: string): Token[] {
   if (text.length > MAX_EXPRESSION_LENGTH) {
     throw new Refusal(`An expression may have at most ${MAX_EXPRESSION_LENGTH} characters.`);
@@ -45,8 +39,8 @@ function tokenOf({ number, name, character, operator }: Record<string, string | 
   if (number) return { kind: "number", text: number, value: parseNumber(number) };
   if (name) return { kind: "name", text: name };
   if (!character) return { kind: "operator", text: operator ?? "" };
-  const meant = character.startsWith("\\") ? unescape(character.slice(1)) : character;
-  return { kind: "number", text: `'${character}'`, value: meant.codePointAt(0) ?? 0 };
+  const value = character.startsWith("\\") ? readString(`"${character}"`)[0] : (character.codePointAt(0) ?? 0);
+  return { kind: "number", text: `'${character}'`, value };
 }
 
 function parseNumber(text: string): number {

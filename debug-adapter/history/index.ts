@@ -1,4 +1,4 @@
 export type { Change } from "./changes";
+export * from "./history";
 export * from "./moment";
-export * from "./timeline";
 export { Trail } from "./trail";

@@ -12,7 +12,7 @@ export interface Span {
 }
 
 /** The most spans that a channel holds: 2 MiB of them. */
-export const CHANNEL_CAPACITY = 2 ** 16;
+const CHANNEL_CAPACITY = 2 ** 16;
 const FIELDS = 4;
 
 export class Channel {

@@ -3,6 +3,6 @@
 export * from "./disassembly";
 export { type Frame, framesOf } from "./frames";
 export * from "./inline";
-export type { Reading } from "./power";
+export type { Counters } from "./power";
 export { type Children, type Row, rowOf } from "./row";
 export * from "./scopes";

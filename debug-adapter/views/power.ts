@@ -6,7 +6,7 @@ import type { Target } from "../target";
 import { group, type Row, rowOf } from "./row";
 
 /** The counters at a stop. */
-export interface Reading {
+export interface Counters {
   readonly cycles: number;
   readonly time: Time;
 }
@@ -16,7 +16,7 @@ export function cyclesRow(target: Target): Row {
   return { ...rowOf(target, "cycles", value), doc: "MCLK cycles spent on instructions and interrupts; none in sleep" };
 }
 
-export function powerRows(target: Target, lastStop: Reading): Row[] {
+export function powerRows(target: Target, lastStop: Counters): Row[] {
   const { machine } = target;
   const elapsed = machine.time - lastStop.time;
   return [

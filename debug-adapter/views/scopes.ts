@@ -1,7 +1,7 @@
 import { CG, CPU_REGISTERS, modulesOf, PC, SR } from "../../chip";
 import type { Target } from "../target";
 import { peripheralRows } from "./peripherals";
-import { cyclesRow, powerRows, type Reading } from "./power";
+import { type Counters, cyclesRow, powerRows } from "./power";
 import { type Row, rowOf } from "./row";
 import { stackRows } from "./stack";
 import { usageOf } from "./usage";
@@ -14,7 +14,7 @@ export interface Scope {
 }
 
 /** VS Code opens the first scope at every stop, in a pane of some ten rows. So the first is short, and has what counts. */
-export function scopesOf(target: Target, lastStop: Reading): Scope[] {
+export function scopesOf(target: Target, lastStop: Counters): Scope[] {
   return [
     { name: "In use", rows: () => [cyclesRow(target), ...usedRegisterRows(target), ...outputRows(target)] },
     { name: "CPU", hint: "registers", rows: () => CPU_REGISTERS.map((_, index) => registerRow(target, index)) },

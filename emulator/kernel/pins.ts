@@ -1,6 +1,7 @@
 // The chip's pins, and the voltages and the temperature around it.
 
 import { bitOfPin, type Device, isPortPin, type Pin, portOf } from "../../chip";
+import type { PinStatus } from "../api";
 import type { Findings } from "./findings";
 import { Pad, type PadState } from "./pad";
 import type { Signals } from "./signal";
@@ -121,6 +122,14 @@ export class Pins {
 
   announceChange(): void {
     for (const listener of this.listeners) listener();
+  }
+
+  describe(): PinStatus[] {
+    const outputs = Object.entries(this.state.outputs).filter(([, volts]) => volts !== undefined);
+    return this.pads.map((pad) => {
+      const [output] = outputs.find(([name]) => this.find(name) === pad) ?? [];
+      return output ? { ...pad.describe(), function: output, direction: "out" } : pad.describe();
+    });
   }
 
   describeAnalog(): Record<string, number> {

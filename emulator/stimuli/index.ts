@@ -1,5 +1,6 @@
 // The one grammar of stimuli, for the command line, files, launch settings and the Debug Console.
 
 export { formatInput, formatStimulus } from "./format";
-export { parseInput, parseStimuli, parseStimulus, type StimulusProblem } from "./parse";
-export { parseDuration, StimulusError } from "./quantities";
+export { type StimulusProblem, parseInput, parseStimuli, parseStimulus } from "./parse";
+export { StimulusError, parseDuration } from "./quantities";
+export { parseString } from "./text";

@@ -21,19 +21,29 @@ export interface StimulusProblem {
   readonly message: string;
 }
 
+/** In characters: room for a press and a release in every second of a day. */
+const LONGEST_TEXT = 4 * 1024 * 1024;
+const MOST_PROBLEMS = 100;
+
 /** Reads a stimulus file: all of its stimuli in order of time, and a problem for each line that is not one. */
 export function parseStimuli(text: string, device: Device): { stimuli: Stimulus[]; problems: StimulusProblem[] } {
+  if (text.length > LONGEST_TEXT) {
+    return { stimuli: [], problems: [{ line: 1, column: 1, message: "the stimuli are beyond the limit of 4 MiB" }] };
+  }
   const stimuli: Stimulus[] = [];
   const problems: StimulusProblem[] = [];
-  text.split(/\r\n?|\n/).forEach((line, index) => {
-    if (withoutComment(line).trim() === "") return;
+  for (const [index, line] of text.split(/\r\n?|\n/).entries()) {
+    if (withoutComment(line).trim() === "") continue;
     try {
       stimuli.push(parseStimulus(line, device));
     } catch (error) {
       if (!(error instanceof StimulusError)) throw error;
-      problems.push({ line: index + 1, column: line.search(/\S/) + 1, message: error.message });
+      const isLast = problems.length === MOST_PROBLEMS;
+      const message = isLast ? `after ${MOST_PROBLEMS} bad lines, the rest is not read` : error.message;
+      problems.push({ line: index + 1, column: line.search(/\S/) + 1, message });
+      if (isLast) break;
     }
-  });
+  }
   return { stimuli: stimuli.sort((a, b) => Number(a.time - b.time)), problems };
 }
 

@@ -9,7 +9,7 @@ export function parseString(text: string): number[] {
   const quoted = text.trim();
   const pieces: string[] = quoted.slice(1).match(/\\x[\da-fA-F]{2}|\\.?|"|[^\\"]+/gsu) ?? [];
   if (!quoted.startsWith('"') || pieces.length === 0 || pieces.indexOf('"') !== pieces.length - 1) {
-    throw new StimulusError('write the text between straight double quotes, such as UART="hi\\r"');
+    throw new StimulusError('write the text between straight double quotes, such as "hi\\r"');
   }
   return pieces.slice(0, -1).flatMap((piece) => {
     if (!piece.startsWith("\\")) return [...new TextEncoder().encode(piece)];

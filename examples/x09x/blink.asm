@@ -14,8 +14,8 @@ RESET:      mov     #__STACK_END, SP
 
 blink:      xor.b   #LED, &P1OUT
             mov     #TURNS, R15
-wait:       dec     R15                         ; 1 cycle
-            jnz     wait                        ; 2 cycles
+wait:       dec     R15
+            jnz     wait                        ; Round again until R15 is 0
             jmp     blink
 
             .sect   RESET_VECTOR

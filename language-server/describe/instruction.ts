@@ -1,18 +1,19 @@
 // What an instruction does, and what one use of it costs.
 
 import {
+  type CpuModel,
   cyclesOf,
+  type Flag,
   formatEmulation,
   formatInstruction,
   hex,
-  type CpuModel,
-  type Flag,
   type Instruction,
   type Mnemonic,
   type Mode,
   type Operand,
 } from "../../chip";
-import { code, counted, facts, heading, listed, paragraphs, table } from "./markdown";
+import { counted, listed } from "../wording";
+import { code, facts, heading, paragraphs, table } from "./markdown";
 
 const FLAGS: readonly Flag[] = ["V", "N", "Z", "C"];
 
@@ -25,7 +26,7 @@ const COUNTERPARTS = new Map([
 ]);
 
 /** `mov[.w|.b] src, dst` */
-export function syntaxOf({ name, sizes, operands }: Mnemonic, spelling = name): string {
+function syntaxOf({ name, sizes, operands }: Mnemonic, spelling = name): string {
   const suffixes = sizes.length > 1 ? `[${sizes.map((size) => `.${size}`).join("|")}]` : "";
   return `${spelling}${suffixes} ${operands.join(", ")}`.trim();
 }

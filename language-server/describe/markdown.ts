@@ -47,17 +47,3 @@ export function paragraphs(...parts: readonly Part[]): string {
 export function facts(...parts: readonly Part[]): string {
   return parts.filter(Boolean).join(" · ");
 }
-
-export function sentence(text: string): string {
-  return /[.!?]$/.test(text) ? text : `${text}.`;
-}
-
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
-}
-
-/** `a, b and c`, or `a, b, c and 4 more`. */
-export function listed(items: readonly string[], most = Infinity, conjunction = "and"): string {
-  const shown = items.length > most + 1 ? [...items.slice(0, most), `${items.length - most} more`] : items;
-  return shown.length < 2 ? shown.join("") : `${shown.slice(0, -1).join(", ")} ${conjunction} ${shown.at(-1)}`;
-}

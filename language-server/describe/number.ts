@@ -8,7 +8,7 @@ function widthOf(value: number): number {
   return [8, 16, 20].find((bits) => value < 2 ** bits && value >= -(2 ** (bits - 1))) ?? 32;
 }
 
-export function binary(value: number, bits: number): string {
+function binary(value: number, bits: number): string {
   return value
     .toString(2)
     .padStart(bits, "0")

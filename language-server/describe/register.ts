@@ -14,7 +14,8 @@ import {
   type Vector,
   vectorSection,
 } from "../../chip";
-import { code, facts, heading, listed, paragraphs, sentence, table } from "./markdown";
+import { listed, sentence } from "../wording";
+import { code, facts, heading, paragraphs, table } from "./markdown";
 
 /** Past this, a field's values would crowd its register's table, and only its own hover lists them. */
 const MOST_VALUES_IN_TABLE = 8;
@@ -45,7 +46,7 @@ function describeRegisterName({ name, value, width, doc, places, half }: HeaderN
   );
 }
 
-export function describeRegister({ module, register }: NamePlace, spelling = register.name): string {
+function describeRegister({ module, register }: NamePlace, spelling = register.name): string {
   const { name, aliases = [], title, address, width, reset, resetBy = "PUC", access, doc } = register;
   const others = [name, ...aliases].filter((other) => other !== spelling);
   return paragraphs(
@@ -64,8 +65,9 @@ export function describeRegister({ module, register }: NamePlace, spelling = reg
   );
 }
 
+/** `15:8`. A narrow hover would break the line after a dash. */
 export function bitRange({ high, low }: Pick<Field, "high" | "low">): string {
-  return high === low ? `${low}` : `${high}–${low}`;
+  return high === low ? `${low}` : `${high}:${low}`;
 }
 
 function namedValues({ values }: Field): (readonly [value: number, meaning: string])[] {
@@ -81,7 +83,7 @@ function fieldTable({ fields, password }: Register): string | undefined {
   });
   if (password) {
     const meaning = `Password: write ${code(hex(password.write, 2))}; reads as ${code(hex(password.read, 2))}`;
-    rows.unshift(["15–8", code(password.name), meaning]);
+    rows.unshift(["15:8", code(password.name), meaning]);
   }
   return rows.length > 0 ? table(["Bits", "Field", "Meaning"], rows) : undefined;
 }

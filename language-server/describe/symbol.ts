@@ -3,7 +3,8 @@
 import { nameOf, type SourceSymbol, type Span } from "../../assembler";
 import { hex } from "../../chip";
 import type { Source } from "../source";
-import { code, codeBlock, counted, facts, heading, paragraphs, plain } from "./markdown";
+import { counted } from "../wording";
+import { code, codeBlock, facts, heading, paragraphs, plain } from "./markdown";
 import { describeNumber } from "./number";
 import { describeHeaderName } from "./register";
 

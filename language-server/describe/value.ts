@@ -1,7 +1,8 @@
 // A value that an instruction applies to a register, field by field.
 
-import { fieldValue, hex, type Field, type Operation, type Register } from "../../chip";
-import { code, listed, paragraphs, table } from "./markdown";
+import { type Field, fieldValue, hex, type Operation, type Register } from "../../chip";
+import { listed } from "../wording";
+import { code, paragraphs, table } from "./markdown";
 import { bitRange } from "./register";
 
 export interface RegisterValue {

@@ -11,20 +11,20 @@ import {
 } from "../../assembler";
 import {
   cpuRegisterNumber,
+  type Device,
   findMnemonic,
+  type HeaderName,
   headerNames,
   hex,
   isRegister,
+  type NamePlace,
   SIZE_MASK,
   SR,
   STATUS_REGISTER,
-  type Device,
-  type HeaderName,
-  type NamePlace,
 } from "../../chip";
 import { destinationAccess, immediateOf, inRegister, writtenSource } from "../access";
 import { describeEncoding, describeMnemonic } from "../describe/instruction";
-import { code, counted, facts, heading, listed, paragraphs } from "../describe/markdown";
+import { code, facts, heading, paragraphs } from "../describe/markdown";
 import { describeNumber } from "../describe/number";
 import { describeConstantName, describeCpuRegister, describeHeaderName, describeVector } from "../describe/register";
 import { describeBody, describeSymbol, excerpt } from "../describe/symbol";
@@ -32,6 +32,7 @@ import { describeValue } from "../describe/value";
 import type { Source } from "../source";
 import { vectorSections } from "../templates";
 import { atColumn, type Position } from "../text";
+import { counted, listed } from "../wording";
 import { costOf, madeBy } from "./cost";
 
 export interface Hover {

@@ -1,20 +1,9 @@
 // A build's instructions as the lints see them.
 
 import type { Analysis, Build, DialectName, Placement, Project, Statement } from "../../assembler";
-import {
-  isRegister,
-  SR,
-  STATUS_REGISTER,
-  writesDestination,
-  type Device,
-  type Instruction,
-  type NamePlace,
-  type Vector,
-} from "../../chip";
-import { destinationAccess, immediateOf, sourceAccess, type Access } from "../access";
+import { type Device, type Instruction, type NamePlace, type Vector, writesDestination } from "../../chip";
+import { type Access, destinationAccess, immediateOf, sourceAccess } from "../access";
 import { cached, groupBy } from "../collections";
-
-export const { GIE, CPUOFF } = STATUS_REGISTER.masks;
 
 export interface Step {
   readonly statement: Statement;
@@ -117,27 +106,4 @@ export function labelAt({ analysis }: Code, address: number): string | undefined
 
 function isRegisterStep(step: Step): step is RegisterStep {
   return step.to?.place !== undefined;
-}
-
-/** Whether an instruction writes the CPU register `number`. */
-export function writes({ instruction: { operation, destination } }: Step, number: number): boolean {
-  return isRegister(destination, number) && writesDestination(operation);
-}
-
-/** The bits that an instruction is known to turn on in its destination. */
-export function bitsSet({ instruction: { operation }, immediate = 0 }: Step): number {
-  return operation === "mov" || operation === "bis" ? immediate : 0;
-}
-
-export function bitsCleared({ instruction: { operation }, immediate }: Step): number {
-  if (immediate === undefined) return 0;
-  return operation === "bic" ? immediate : operation === "and" ? ~immediate : 0;
-}
-
-export function isSleep(step: Step): boolean {
-  return writes(step, SR) && (bitsSet(step) & CPUOFF) !== 0;
-}
-
-export function isNop({ statement }: Step): boolean {
-  return statement.mnemonic?.name === "nop";
 }

@@ -1,10 +1,11 @@
 // Lints on where execution goes.
 
-import { isRegister, signExtend, type Instruction } from "../../chip";
+import { endsFlow, type Instruction, isRegister, signExtend } from "../../chip";
 import { cached } from "../collections";
 import { isExpanded } from "../text";
-import { isNop, isSleep, labelAt, type Code, type Step } from "./code";
-import { endsFlow, entersTable, routinesThrough, tableFrom, targetOf } from "./flow";
+import { type Code, labelAt, type Step } from "./code";
+import { entersTable, isNop, isSleep, tableFrom, targetOf } from "./effects";
+import { routinesThrough } from "./flow";
 import { addInstruction, changeOperation, changeSize, type Finding, type Rule } from "./rule";
 
 /** More than the highest value of a timer's or a port's vector register. */
@@ -45,7 +46,7 @@ export const unreachableCode: Rule = {
   title: "Code that nothing leads to",
   wholeProgram: true,
   *check(code) {
-    for (const before of code.steps.filter(endsFlow)) {
+    for (const before of code.steps.filter(({ instruction }) => endsFlow(instruction))) {
       let step = before.following;
       // A nop after a jump works round errata, and gives a debugger a line to stop on.
       while (step && isNop(step) && !isEntrance(code, step)) step = step.following;
@@ -63,7 +64,8 @@ export const runaway: Rule = {
   wholeProgram: true,
   *check(code) {
     for (const step of code.steps) {
-      if (step.following || endsFlow(step) || isSleep(step) || step.instruction.operation === "call") continue;
+      if (step.following || endsFlow(step.instruction) || isSleep(step) || step.instruction.operation === "call")
+        continue;
       const routines = routinesThrough(code, step);
       if (routines.length === 0 || isFollowedByData(code, step)) continue;
       const message = "The code ends here, and the CPU runs on into whatever follows. End with a jump or a return.";

@@ -1,61 +1,19 @@
 // Where execution can go from each instruction, and how deep the stack is when it gets there.
 
-import { isRegister, PC, signExtend, SIZE_BITS, SIZE_BYTES, SP, writesDestination, type Vector } from "../../chip";
-import { addressOf } from "../access";
+import { endsFlow, isReturn, PC, type Vector } from "../../chip";
 import { cached, groupBy } from "../collections";
-import { isNop, isSleep, writes, type Code, type Step } from "./code";
-
-export function isReturn({ instruction: { operation, source, destination } }: Step): boolean {
-  return (
-    operation === "mov" && source?.mode === "autoincrement" && source.register === SP && isRegister(destination, PC)
-  );
-}
-
-export function isReti({ instruction }: Step): boolean {
-  return instruction.operation === "reti";
-}
-
-/** Whether the next instruction in memory never runs straight after this one. */
-export function endsFlow(step: Step): boolean {
-  return step.instruction.operation === "jmp" || isReti(step) || writes(step, PC);
-}
-
-/** `add &TA0IV, PC` */
-export function entersTable(step: Step): boolean {
-  return writes(step, PC) && step.instruction.operation !== "mov";
-}
-
-/** Where a jump, branch or call goes, if that is fixed. */
-export function targetOf(step: Step): number | undefined {
-  const { format, operation, source } = step.instruction;
-  if (format === "jump") return addressOf(source);
-  return operation === "call" || (operation === "mov" && writes(step, PC)) ? step.immediate : undefined;
-}
-
-/** A table of jumps from `first` on. Its last entry may be the code itself, with no jump. */
-export function* tableFrom(first: Step | undefined): Iterable<Step> {
-  for (let entry = first; entry; entry = entry.following) {
-    yield entry;
-    if (!endsFlow(entry) && !isNop(entry)) return;
-  }
-}
-
-/** The bytes that an instruction adds to the stack; NaN if it sets SP to something that we cannot follow. */
-export function stackGrowth(step: Step): number {
-  const { operation, size, count, source } = step.instruction;
-  const slot = Math.max(SIZE_BYTES[size], 2);
-  if (operation === "push" || operation === "pushm") return count * slot;
-  if (operation === "popm") return -count * slot;
-  if (!writes(step, SP)) return source?.mode === "autoincrement" && source.register === SP ? -slot : 0;
-  if (step.immediate === undefined || (operation !== "add" && operation !== "sub")) return NaN;
-  return signExtend(step.immediate, SIZE_BITS[size]) * (operation === "sub" ? 1 : -1);
-}
-
-/** The N of an instruction that writes to `N(SP)`. */
-export function stackSlotWritten({ instruction: { operation, destination } }: Step): number | undefined {
-  const onStack = destination?.mode === "indexed" && destination.register === SP;
-  return onStack && writesDestination(operation) ? destination.value : undefined;
-}
+import type { Code, Step } from "./code";
+import {
+  entersTable,
+  isNop,
+  isReti,
+  isSleep,
+  stackGrowth,
+  stackSlotWritten,
+  tableFrom,
+  targetOf,
+  writes,
+} from "./effects";
 
 export interface Routine {
   readonly kind: "reset" | "handler" | "subroutine";
@@ -73,6 +31,8 @@ export interface Flow {
   readonly unused: readonly Routine[];
   /** The instructions that can run straight after `step`, a call being taken to return. */
   next(step: Step): Step[];
+  /** Those, and the subroutine that it calls. */
+  nextOrInto(step: Step): Step[];
   /** Whether `next` and `stackGrowth` tell all that `step` does to the flow and the stack. */
   isPlain(step: Step): boolean;
 }
@@ -153,7 +113,7 @@ class Walker implements Flow {
 
   private isUnused(entry: Step): boolean {
     if (entry === this.code.entry || this.handlers.has(entry) || this.subroutines.has(entry)) return false;
-    return !entry.preceding || endsFlow(entry.preceding) || isSleep(entry.preceding);
+    return !entry.preceding || endsFlow(entry.preceding.instruction) || isSleep(entry.preceding);
   }
 
   private walkUnused(entry: Step): Routine {
@@ -169,6 +129,10 @@ class Walker implements Flow {
     const steps = target && step.instruction.operation !== "call" ? [target] : [];
     if (following && this.goesOn(step)) steps.push(following);
     return steps;
+  }
+
+  nextOrInto(step: Step): Step[] {
+    return this.next(step).concat(calleeOf(this.code, step) ?? []);
   }
 
   isPlain(step: Step): boolean {
@@ -192,7 +156,7 @@ class Walker implements Flow {
   private goesOn(step: Step): boolean {
     if (step.instruction.operation === "call")
       return this.unusual.get(this.code.at(targetOf(step))) !== "never returns";
-    return isSleep(step) ? this.wakes && !this.isLastOfMain(step) : !endsFlow(step);
+    return isSleep(step) ? this.wakes && !this.isLastOfMain(step) : !endsFlow(step.instruction);
   }
 
   /** A sleep with only a handler after it is meant to be for good, whatever an earlier one was woken by. */
@@ -203,7 +167,7 @@ class Walker implements Flow {
   }
 
   private noteIfUnusual({ entry, depths, escapes }: Routine): void {
-    const exits = [...depths.keys()].filter((step) => isReturn(step) || isReti(step));
+    const exits = [...depths.keys()].filter((step) => isReturn(step.instruction) || isReti(step));
     if (exits.length === 0 && !escapes) this.unusual.set(entry, "never returns");
     else if (exits.some((step) => depths.get(step)?.some((depth) => depth !== 0)))
       this.unusual.set(entry, "moves the stack");
@@ -229,9 +193,9 @@ class Walker implements Flow {
   }
 
   private leavesSight(step: Step): boolean {
-    const jumps = step.instruction.format === "jump" || (writes(step, PC) && !isReturn(step));
+    const jumps = step.instruction.format === "jump" || (writes(step, PC) && !isReturn(step.instruction));
     if (jumps) return !this.code.at(targetOf(step));
-    return !endsFlow(step) && !step.following;
+    return !endsFlow(step.instruction) && !step.following;
   }
 
   private depthAfter(step: Step, depth: number, kind: Routine["kind"]): number {

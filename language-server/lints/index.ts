@@ -1,6 +1,6 @@
 // The table of lints. docs/lints.md has a line for each.
 
-import { hasErrors, type Build, type Diagnostic, type Project } from "../../assembler";
+import { type Build, type Diagnostic, hasErrors, type Project } from "../../assembler";
 import { spanOf } from "../text";
 import { Code } from "./code";
 import { constantCondition, runaway, unreachableCode } from "./control";
@@ -8,11 +8,12 @@ import * as interrupts from "./interrupts";
 import { interruptNop } from "./nop";
 import { byteImmediate, callWithoutHash, constantWithoutHash, oddAddress } from "./operands";
 import * as protection from "./protection";
-import { accessWidth, foreignBit, readOnlyWrite } from "./registers";
+import { foreignBit, readOnlyWrite } from "./registers";
 import type { Finding, Lint, Rule } from "./rule";
 import * as stack from "./stack";
 import { lockedRegister, pinsLocked, watchdogRunning } from "./start-up";
 import { wakeInHandler } from "./wake";
+import { accessWidth } from "./width";
 
 export type { Lint };
 

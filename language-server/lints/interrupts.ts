@@ -1,14 +1,14 @@
 // Lints on interrupts and low-power modes.
 
 import type { Fix } from "../../assembler";
-import { SP, SR, type Bit, type Device, type InterruptSource, type Module, type Vector } from "../../chip";
+import { type Bit, type Device, type InterruptSource, type Module, SP, SR, type Vector } from "../../chip";
 import { inRegister, writtenSource } from "../access";
 import { cached, groupBy, uniqueBy } from "../collections";
 import { handlerLines, indentedLike, SPELLINGS } from "../templates";
 import { insert } from "../text";
-import { bitsSet, GIE, isSleep, writes } from "./code";
 import type { Code, RegisterStep, Step } from "./code";
-import { flowOf, isReti } from "./flow";
+import { bitsSet, GIE, isReti, isSleep, writes } from "./effects";
+import { flowOf } from "./flow";
 import { addInstruction, rewrite, type Rule } from "./rule";
 
 interface Interrupt {

@@ -1,9 +1,9 @@
 // The nop that DINT and EINT need, by their pages in SLAU321 section 3.4.4 and, for the MSP430X, SLAU445 section 4.6.2.
 
-import { SR } from "../../chip";
+import { endsFlow, SR } from "../../chip";
 import { cached } from "../collections";
-import { bitsCleared, bitsSet, GIE, isNop, isSleep, writes, type Code, type Step } from "./code";
-import { endsFlow } from "./flow";
+import type { Code, Step } from "./code";
+import { bitsCleared, bitsSet, GIE, isNop, isSleep, writes } from "./effects";
 import { addInstruction, type Rule } from "./rule";
 
 /** Code that a dint protects is short. */
@@ -22,7 +22,7 @@ function straightRun(first: Step | undefined): Step[] {
   const run: Step[] = [];
   for (let step = first; step && run.length < LONGEST_SECTION; step = step.following) {
     run.push(step);
-    if (endsFlow(step) || mayEnable(step)) break;
+    if (endsFlow(step.instruction) || mayEnable(step)) break;
   }
   return run;
 }

@@ -4,7 +4,8 @@ import type { SourceSymbol, StatementOperand } from "../../assembler";
 import { hex, isRegister, type Operand, PC, regionAt, SP } from "../../chip";
 import { type Access, writtenSource } from "../access";
 import { cached } from "../collections";
-import { type Code, type Step, writes } from "./code";
+import type { Code, Step } from "./code";
+import { writes } from "./effects";
 import { changeSize, type Finding, rewrite, type Rule } from "./rule";
 import { definitionOf, loadedInto } from "./values";
 

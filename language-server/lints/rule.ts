@@ -1,7 +1,7 @@
 // What a lint is, and the means that the rules share for wording a finding and its fix.
 
 import type { Fix, Piece, Severity, Span, Statement } from "../../assembler";
-import { inCaseOf, insert, isExpanded, replace, type Edit } from "../text";
+import { type Edit, inCaseOf, insert, isExpanded, replace } from "../text";
 import type { Code, Step } from "./code";
 
 export interface Lint {
@@ -34,7 +34,7 @@ function lineOf(code: Code, { file, line }: Span): string {
 }
 
 /** Whether a piece stands in the file as it was assembled, so that editing it changes nothing else. */
-export function isLiteral(code: Code, statement: Statement, piece: Piece): boolean {
+function isLiteral(code: Code, statement: Statement, piece: Piece): boolean {
   return !isExpanded(statement) && lineOf(code, piece).slice(piece.column - 1, piece.endColumn - 1) === piece.text;
 }
 

@@ -1,11 +1,12 @@
 // Lints on the stack, and on how routines return.
 
-import { isRegister, SP, SR } from "../../chip";
+import { isRegister, isReturn, SP, SR } from "../../chip";
 import { cached, groupBy } from "../collections";
-import { counted } from "../describe/markdown";
 import { SPELLINGS } from "../templates";
-import { bitsSet, GIE, labelAt, writes, type Code, type Step } from "./code";
-import { flowOf, isReti, isReturn, reachable, routinesThrough, stackGrowth, type Routine } from "./flow";
+import { counted } from "../wording";
+import { type Code, labelAt, type Step } from "./code";
+import { bitsSet, GIE, isReti, stackGrowth, writes } from "./effects";
+import { flowOf, reachable, type Routine, routinesThrough } from "./flow";
 import { addInstruction, changeOperation, type Finding, type Rule } from "./rule";
 
 interface Exit {
@@ -19,7 +20,7 @@ function exitsIn(routines: readonly Routine[]): Exit[] {
   const exits: Exit[] = [];
   for (const routine of routines) {
     routine.depths.forEach((depths, step) => {
-      if ((isReturn(step) || isReti(step)) && !depths.includes(NaN)) exits.push({ routine, step, depths });
+      if ((isReturn(step.instruction) || isReti(step)) && !depths.includes(NaN)) exits.push({ routine, step, depths });
     });
   }
   return exits;
@@ -44,7 +45,7 @@ export const retInHandler: Rule = {
   *check(code) {
     for (const exit of exitsOf(code)) {
       const { routine, step, depths } = exit;
-      if (routine.kind !== "handler" || !isReturn(step) || !depths.includes(0)) continue;
+      if (routine.kind !== "handler" || !isReturn(step.instruction) || !depths.includes(0)) continue;
       const message =
         `${nameOf(code, routine)} handles ${routine.vector?.name}_VECTOR, so it has to end with reti: ` +
         "ret takes the stacked SR for the return address.";

@@ -1,11 +1,11 @@
 // Lints on what a reset leaves running or locked.
 
-import { headerNames, type Register } from "../../chip";
+import { headerNames, isReturn, type Register } from "../../chip";
 import { inRegister } from "../access";
 import { groupBy } from "../collections";
 import { startsWithPinsLocked, STOP_WATCHDOG, UNLOCK_PINS } from "../templates";
-import { type Code, type RegisterStep, type Step } from "./code";
-import { calleeOf, flowOf, isReturn, reachable, routinesThrough } from "./flow";
+import type { Code, RegisterStep, Step } from "./code";
+import { calleeOf, flowOf, reachable, routinesThrough } from "./flow";
 import { addInstruction, type Rule } from "./rule";
 
 function writesTo(code: Code, name: string): RegisterStep[] {
@@ -76,13 +76,13 @@ function lockedBy(code: Code, key: Register): (step: Step) => boolean {
   const callers = groupBy(code.steps, (step) => calleeOf(code, step));
   const next = (step: Step): Step[] => {
     if (locking.has(step)) return [];
-    if (!isReturn(step)) return flow.next(step).concat(calleeOf(code, step) ?? []);
+    if (!isReturn(step.instruction)) return flow.nextOrInto(step);
     return routinesThrough(code, step).flatMap(
       ({ entry }) => callers.get(entry)?.flatMap((call) => flow.next(call)) ?? [],
     );
   };
   const open = reachable(unlocking, next);
-  const main = reachable(code.entry ? [code.entry] : [], (step) => flow.next(step).concat(calleeOf(code, step) ?? []));
+  const main = reachable(code.entry ? [code.entry] : [], (step) => flow.nextOrInto(step));
   // A handler may unlock at any time, and so may code that we cannot follow.
   const isFollowed = unlocking.every((step) => main.has(step)) && [...main].every((step) => flow.isPlain(step));
   return (step) => isFollowed && main.has(step) && !open.has(step);

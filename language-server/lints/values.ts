@@ -1,10 +1,11 @@
 // What an operand holds, where a constant's definition or the few lines above tell.
 
 import type { SourceSymbol, StatementOperand } from "../../assembler";
+import { endsFlow } from "../../chip";
 import { cached } from "../collections";
-import { writes, type Code, type Step } from "./code";
+import type { Code, Step } from "./code";
 import { isEntrance } from "./control";
-import { endsFlow } from "./flow";
+import { writes } from "./effects";
 
 const definitions = cached(({ analysis }: Code) => {
   const found = new Map<SourceSymbol, StatementOperand>();
@@ -30,7 +31,7 @@ export function lastWriter(code: Code, step: Step, register: number): Step | und
   let after = step;
   for (let distance = 0; distance < FARTHEST_LOOK_BACK; distance++) {
     const before = after.preceding;
-    if (!before || endsFlow(before) || isEntrance(code, after)) return undefined;
+    if (!before || endsFlow(before.instruction) || isEntrance(code, after)) return undefined;
     const { operation, source } = before.instruction;
     if (operation === "call" || operation === "popm") return undefined;
     if (source?.mode === "autoincrement" && source.register === register) return undefined;

@@ -3,9 +3,10 @@
 import { SR } from "../../chip";
 import { writtenSource } from "../access";
 import { cached } from "../collections";
-import { bitsCleared, CPUOFF, isSleep, writes, type Code, type Step } from "./code";
-import { calleeOf, flowOf, isReti, reachable, routinesThrough, stackSlotWritten, type Routine } from "./flow";
-import { rewrite, type Finding, type Rule } from "./rule";
+import type { Code, Step } from "./code";
+import { bitsCleared, CPUOFF, isReti, isSleep, stackSlotWritten, writes } from "./effects";
+import { flowOf, reachable, type Routine, routinesThrough } from "./flow";
+import { type Finding, rewrite, type Rule } from "./rule";
 
 const UNDONE = "reti restores SR from the stack, so this is undone and the CPU goes back to sleep.";
 
@@ -38,7 +39,7 @@ const interruptOnly = cached((code: Code) => {
   const runBy = (kind: Routine["kind"]): Set<Step> =>
     reachable(
       flow.routines.filter((routine) => routine.kind === kind).map(({ entry }) => entry),
-      (step) => flow.next(step).concat(calleeOf(code, step) ?? []),
+      (step) => flow.nextOrInto(step),
     );
   const steps = runBy("handler");
   for (const step of runBy("reset")) steps.delete(step);

@@ -91,3 +91,16 @@ test("any text gives stimuli or problems, one for each line", () => {
     { seed: 8, numRuns: Number(process.env.FUZZ_RUNS ?? 2000) },
   );
 });
+
+test("a file of nothing but bad lines is given up after a hundred", () => {
+  const { problems } = parseStimuli("1s P=1\n".repeat(5000), l092);
+  expect([problems.length, problems.at(-1)]).toEqual([
+    101,
+    { line: 101, column: 1, message: "after 100 bad lines, the rest is not read" },
+  ]);
+});
+
+test("more than 4 MiB is refused whole", () => {
+  const { stimuli, problems } = parseStimuli("1s P1.0=1\n".repeat(420_000), l092);
+  expect([stimuli, problems.map(({ message }) => message)]).toEqual([[], [expect.stringContaining("limit of 4 MiB")]]);
+});

@@ -4,13 +4,13 @@
 import type { CorePowerModule, ResetCause, ResetKind } from "../../../chip";
 import type { Alarm, Cell, Hold, Socket } from "../../kernel";
 import { SpeedLimit } from "../clock-checks";
-import { Power } from "./power";
+import { PowerManagement } from "./power";
 
 /** The high side watches the supply, and the low side the core voltage. */
 type Side = "H" | "L";
 const SIDES = ["H", "L"] as const;
 
-export class CorePower extends Power<CorePowerModule> {
+export class CorePower extends PowerManagement<CorePowerModule> {
   private readonly settling: Readonly<Record<Side, Alarm>>;
   private readonly speedLimit: SpeedLimit;
   private readonly supplyTooLow: Hold;

@@ -2,13 +2,13 @@
 
 import { type FramPowerModule, PMMCTL2, type ResetCause, type ResetKind } from "../../../chip";
 import type { Alarm, Cell, Socket } from "../../kernel";
-import { Power } from "./power";
+import { PowerManagement } from "./power";
 
 const { INTREFEN, EXTREFEN, TSENSOREN, REFGEN, REFBGEN, REFGENACT, REFBGACT, REFGENRDY, REFBGRDY } = PMMCTL2.masks;
 
 const NEEDS_REFERENCE = INTREFEN | EXTREFEN | TSENSOREN | REFGEN;
 
-export class FramPower extends Power<FramPowerModule> {
+export class FramPower extends PowerManagement<FramPowerModule> {
   private readonly reference: Cell;
   private readonly settling: Alarm;
 

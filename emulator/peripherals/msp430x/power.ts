@@ -25,7 +25,7 @@ const RESET_FLAGS: Readonly<Partial<Record<ResetCause, string>>> = {
   supplyMonitor: "SVSHIFG",
 };
 
-export class Power<Module extends PowerModule> implements Peripheral {
+export class PowerManagement<Module extends PowerModule> implements Peripheral {
   protected readonly control: Cell;
   protected readonly flags: Cell;
   private readonly lock: KeyLock;

@@ -1,18 +1,19 @@
 // Completion that knows its place in the statement.
 
 import type { Span } from "../../../assembler";
-import { findMnemonic, MNEMONICS, type Mnemonic } from "../../../chip";
+import { findMnemonic, type Mnemonic, MNEMONICS } from "../../../chip";
 import { describeMnemonic } from "../../describe/instruction";
 import { heading, paragraphs } from "../../describe/markdown";
 import { LINTS } from "../../lints";
 import { IGNORE } from "../../lints/suppressions";
 import type { Source } from "../../source";
 import { inCaseOf, type Position } from "../../text";
-import { cursorAt, type Cursor } from "../cursor";
+import { type Cursor, cursorAt } from "../cursor";
 import { matches } from "../outline";
-import { symbolItem, type Item } from "./item";
-import { operandItems, stringItems } from "./operands";
+import { type Item, symbolItem } from "./item";
+import { operandItems } from "./operands";
 import { snippets } from "./snippets";
+import { stringItems } from "./strings";
 
 export type { Item };
 

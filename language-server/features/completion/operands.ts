@@ -1,21 +1,14 @@
 // What may stand in an operand, the likeliest first.
 
-import {
-  folderOf,
-  instructionNamed,
-  isDeviceHeader,
-  joinPath,
-  type SourceSymbol,
-  type Token,
-} from "../../../assembler";
-import { CPU_REGISTERS, headerNames, type Device, type HeaderName, type Mnemonic, type Register } from "../../../chip";
+import { instructionNamed, type SourceSymbol, type Token } from "../../../assembler";
+import { CPU_REGISTERS, type Device, type HeaderName, headerNames, type Mnemonic, type Register } from "../../../chip";
 import { cached } from "../../collections";
-import { describeCpuRegister, describeVector } from "../../describe/register";
+import { describeCpuRegister } from "../../describe/register";
 import type { Source } from "../../source";
-import { vectorSections } from "../../templates";
 import { inCaseOf } from "../../text";
 import type { OperandCursor } from "../cursor";
-import { headerItem, symbolItem, type Item } from "./item";
+import { headerItem, type Item, symbolItem } from "./item";
+import { sectionItems } from "./strings";
 
 /** A header's names by what they are for. Whole names come before the `_L` and `_H` halves. */
 const headerOf = cached((device: Device) => {
@@ -27,8 +20,9 @@ const headerOf = cached((device: Device) => {
     kind === "bit" && place?.field !== undefined && place.field.high > place.field.low;
   for (const name of [...constants.filter((each) => !isPartOfField(each)), ...constants.filter(isPartOfField)]) {
     for (const { register } of name.half ? [] : name.places) {
-      bitsOf.set(register, bitsOf.get(register) ?? []);
-      bitsOf.get(register)?.push(name);
+      const bits = bitsOf.get(register) ?? [];
+      bitsOf.set(register, bits);
+      bits.push(name);
     }
   }
   return {
@@ -173,45 +167,4 @@ export function operandItems(source: Source, cursor: OperandCursor): Iterable<It
   return mnemonic
     ? offers.ofInstruction(mnemonic)
     : offers.ofDirective(name, source.dialect.directives.get(name)?.group);
-}
-
-const IAR_SEGMENTS = ["CODE", "CSTACK", "DATA16_N", "DATA16_Z", "DATA16_C", "INTVEC", "RESET"];
-
-function sectionItems({ device, dialect, analysis }: Source, quote: string): Item[] {
-  const item = (label: string, detail: string): Item => ({
-    label,
-    kind: "section",
-    detail,
-    text: quote + label + quote,
-  });
-  const vectors = device.vectors.flatMap((vector) =>
-    vectorSections(dialect.name, vector).map((label) => ({
-      ...item(label, `${vector.name}: ${vector.doc}`),
-      doc: () => describeVector(vector),
-    })),
-  );
-  const standard = dialect.name === "iar" ? IAR_SEGMENTS : Object.keys(device.placement);
-  return [
-    ...vectors,
-    ...[...standard, ...analysis.sections.map(({ name }) => name)].map((name) => item(name, "section")),
-  ];
-}
-
-/** Between quotes: a section's name, or a file's. */
-export function stringItems(source: Source, { operation, span }: OperandCursor): Item[] {
-  const name = operation.toLowerCase();
-  if (source.dialect.directives.get(name)?.group === "section") return sectionItems(source, "");
-  if (!/include|copy|cdecls|mlib|incbin/.test(name)) return [];
-  const typedFolder = /[^"']*$/.exec(source.textAt({ ...span, column: 1, endColumn: span.column }))?.[0] ?? "";
-  const { files, discovery } = source.snapshot;
-  const roots = [folderOf(source.path), ...discovery.project.includePaths];
-  const entries = roots.flatMap((root) =>
-    files.list(joinPath(root, typedFolder)).filter((entry) => joinPath(root, typedFolder + entry) !== source.path),
-  );
-  const builtIn = typedFolder ? [] : ["msp430.h", `${source.device.name}.h`];
-  return [...builtIn, ...entries.filter((entry) => !entry.startsWith("."))].map((label) => ({
-    label,
-    kind: label.endsWith("/") ? "folder" : "file",
-    detail: isDeviceHeader(label) ? "the device's built-in header" : "",
-  }));
 }

@@ -205,6 +205,17 @@ describe("outputs", () => {
     expect(heard).toEqual([1, 128, 256, undefined].map((millivolts) => ["AOUT", millivolts]));
   });
 
+  test.each([
+    ["ODEN", { function: "AOUT", direction: "out" }],
+    ["0", { function: "GPIO", direction: "in" }],
+  ])("with APCTL = %s, P1.2 is shown as %j", (control, status) => {
+    expect(
+      run(` mov #${control}, &APCTL`)
+        .pins()
+        .find(({ name }) => name === "P1.2"),
+    ).toMatchObject(status);
+  });
+
   test("without OSEL, AOUT passes the negative input on", () => {
     expect(run(" mov #ODEN|APNSEL_1, &APCTL", { stimuli: "0ms A1=0.1V" }).analog().AOUT).toBe(0.1);
   });

@@ -22,6 +22,16 @@ test("a stimulus overrides a resistor until it lets go", () => {
   ]);
 });
 
+test.each([
+  ["", ["P1.3 was let go and floats"]],
+  [" bis.b #BIT3, &P1REN\n bis.b #BIT3, &P1OUT", []],
+])("a button that is let go after %j gives these notes: %j", (setUp, notes) => {
+  const machine = run(setUp, { stimuli: "1ms P1.3=0\n2ms P1.3=z\n3ms P1.3=0\n4ms P1.3=z", for: "5ms" });
+  expect(machine.findings().map(({ severity, message }) => [severity, message.split(":")[0]])).toEqual(
+    notes.map((note) => ["note", note]),
+  );
+});
+
 test("an output wins over a stimulus, with a warning", () => {
   const machine = run(" mov.b #BIT0, &P1DIR", { stimuli: "0ms P1.0=1" });
   expect([machine.level("P1.0"), machine.codes()]).toEqual([0, ["bad-setting"]]);

@@ -75,7 +75,7 @@ describe("a register", () => {
     const text = over("  mov &WDT▮CTL, r4");
     expect(text).toMatch(/address `0x015C` · 16 bits · `0x6904`/);
     expect(text).toMatch(/\| 7 \| `WDTHOLD` \|/);
-    expect(text).toMatch(/\| 15–8 \| `WDTPW` \|/);
+    expect(text).toMatch(/\| 15:8 \| `WDTPW` \|/);
   });
 
   test("is the device's own", () => {
@@ -85,7 +85,7 @@ describe("a register", () => {
   test("a value's name has its register and meaning", () => {
     const text = over("  mov #TASSEL▮_2, r4");
     expect(text).toContain("Clock source: SMCLK");
-    expect(text).toContain("bits 9–8 of `TA0CTL` and `TA1CTL`");
+    expect(text).toContain("bits 9:8 of `TA0CTL` and `TA1CTL`");
   });
 
   test("a vector has its address and flags, under its name or its section's", () => {

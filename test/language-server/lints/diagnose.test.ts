@@ -94,3 +94,9 @@ test.each(["iar", "gnu"] as const)("a missing handler is added in the %s dialect
   expect(codes(text, { dialect })).toEqual(["missing-vector"]);
   expect(codes(fixed(text, /Add a handler/, { dialect }), { dialect })).toEqual([]);
 });
+
+test("findings beyond a thousand are counted, not listed", () => {
+  const diagnostics = open(program(`${MISTAKE}\n`.repeat(1200)), { device: "G2553" }).diagnostics();
+  expect(diagnostics.filter(({ code }) => code === "constant-without-hash")).toHaveLength(1000);
+  expect(diagnostics.at(-1)).toMatchObject({ code: "limit", message: expect.stringContaining("1200") });
+});

@@ -17,8 +17,8 @@ import { BOTH_BYTES, type Forwarding, LOW_BYTE, type Peripheral, type Socket } f
 import { Activity } from "./activity";
 import { addressOf, ENTRIES, type Entry, prepareRam, stubOf, writeRom } from "./rom";
 import { type Outcome, Routines } from "./routines";
-import { Session } from "./session";
 import { SpiMemory } from "./spi-memory";
+import { Transfer } from "./transfer";
 
 const ARGUMENT_REGISTERS = [12, 13, 14, 15, 11];
 /** ApiCall's number 0 is the table's third routine. */
@@ -57,13 +57,10 @@ export class Loader implements Peripheral {
     });
   }
 
-  /** With no SPI memory, a debug probe stands by to load the program. */
   powerOn(): void {
-    const { cpu, device, options } = this.socket;
+    const { cpu, device } = this.socket;
     writeRom(cpu.memory, device);
     prepareRam(cpu.memory, device);
-    if (!options.spiMemory)
-      for (const { address, bytes } of options.image?.segments ?? []) cpu.memory.poke(address, bytes);
   }
 
   reset(): void {
@@ -98,13 +95,13 @@ export class Loader implements Peripheral {
   private start(entry: Entry, values: readonly number[], block?: number): string | undefined {
     const boots = entry === "Loader";
     const hertz = boots ? BOOT_HERTZ : this.socket.clocks.mclk.ungated.hertz;
-    const session = new Session(this.memory, boots ? BOOT_BYTE_SECONDS : LOADER.timing.perByte / hertz);
-    const outcome = this.routines.run(entry, session, values);
+    const transfer = new Transfer(this.memory, boots ? BOOT_BYTE_SECONDS : LOADER.timing.perByte / hertz);
+    const outcome = this.routines.run(entry, transfer, values);
     if (!outcome) return `the loader's routine ${entry} is not simulated, since how it works is not published`;
     if (boots || outcome.sleep) this.setWatchdog(WATCHDOG_BITS.WDTHOLD);
-    if (!boots) session.wait(RETURN_CYCLES / hertz);
-    this.state.call = { outcome, cycles: Math.round(session.seconds * hertz), block };
-    this.activity.play(session.script);
+    if (!boots) transfer.wait(RETURN_CYCLES / hertz);
+    this.state.call = { outcome, cycles: Math.round(transfer.seconds * hertz), block };
+    this.activity.play(transfer.script);
     return undefined;
   }
 

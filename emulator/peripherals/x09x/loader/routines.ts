@@ -13,7 +13,7 @@ import {
 } from "../../../../chip";
 import type { Socket } from "../../../kernel";
 import { type Entry, prepareRam } from "./rom";
-import type { Session } from "./session";
+import type { Transfer } from "./transfer";
 
 /** What the CPU does when a routine's time is over. With none of `jump`, `boot` and `sleep`, it returns. */
 export interface Outcome {
@@ -51,7 +51,7 @@ export class Routines {
   }
 
   /** Undefined for a routine that is not modelled. The arguments are in the order of loader.h. */
-  run(entry: Entry, spi: Session, [a, b, c, d, e]: readonly number[]): Outcome | undefined {
+  run(entry: Entry, spi: Transfer, [a, b, c, d, e]: readonly number[]): Outcome | undefined {
     const { memory } = this.socket.cpu;
     switch (entry) {
       case "Loader":
@@ -106,7 +106,7 @@ export class Routines {
   }
 
   /** Figure 8-3 gives one time for all but the payload, which the other bytes share. */
-  private boot(spi: Session): Outcome {
+  private boot(spi: Transfer): Outcome {
     const { startUp, boostSettling, overhead, perByte } = LOADER.timing;
     prepareRam(this.socket.cpu.memory, this.socket.device);
     spi.wait(startUp * MICROSECOND);
@@ -131,7 +131,7 @@ export class Routines {
   }
 
   /** A `load` of 0 leaves the container's own. */
-  private overlay(spi: Session, source: number, load: number, then: (start: number) => Outcome): Outcome {
+  private overlay(spi: Transfer, source: number, load: number, then: (start: number) => Outcome): Outcome {
     spi.startReading(source);
     const container = spi.receiveContainer((own) => this.roomAt(load || own));
     if (typeof container === "string") return this.fail(spi, `the container at ${hex(source)} is bad: ${container}`);
@@ -143,7 +143,7 @@ export class Routines {
     return then(container.start + (load ? load - container.load : 0));
   }
 
-  private callOverlay(spi: Session, source: number, load: number): Outcome {
+  private callOverlay(spi: Transfer, source: number, load: number): Outcome {
     const { memory, registers } = this.socket.cpu;
     const caller = {
       source: joined(memory.peekWord(CurOvlSpiH), memory.peekWord(CurOvlSpiL)),
@@ -155,21 +155,21 @@ export class Routines {
     return this.overlay(spi, source, load, (start) => ({ jump: start }));
   }
 
-  private returnFromOverlay(spi: Session): Outcome {
+  private returnFromOverlay(spi: Transfer): Outcome {
     this.state.callers = this.state.callers.filter(({ slot }) => slot >= this.socket.cpu.registers[SP]);
     const caller = this.state.callers.pop();
     if (!caller) return this.fail(spi, "ROVL was called, but no overlay had been called with COVL");
     return this.overlay(spi, caller.source, caller.load, () => ({ slot: caller.slot }));
   }
 
-  private generateImage(spi: Session, address: number, container: SpiContainer): Outcome {
+  private generateImage(spi: Transfer, address: number, container: SpiContainer): Outcome {
     if (address <= LOADER.bootContainer) spi.write(0, [...SPI_FORMAT_MARK, ...bytesOfContainer(container)]);
     else spi.write(address, bytesOfContainer(container));
     return { sleep: true };
   }
 
   /** Section 8.1.4. */
-  private fail(spi: Session, fault: string): Outcome {
+  private fail(spi: Transfer, fault: string): Outcome {
     const advice = "The loader blinks three times and stops in LPM4. Write the image with build --format spi";
     this.socket.findings.report("boot-failed", `${fault}. ${advice}`);
     for (let half = 0; half < 2 * BLINKS; half++) {

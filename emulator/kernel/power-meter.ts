@@ -15,7 +15,7 @@ function modeOf(status: number): number {
   return depth === 3 && status & OSCOFF ? 5 : depth + 1;
 }
 
-export class Power {
+export class PowerMeter {
   private readonly state: { mode: number; epoch: number; since: number; ticks: number[]; wakeUps: number[] };
   /** The edges of MCLK that the CPU has waited through, and the edge at which its present wait began. */
   private readonly waits: { edges: number; since: number | undefined };

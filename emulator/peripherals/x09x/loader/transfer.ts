@@ -4,7 +4,7 @@ import { hex, type SpiContainer, wordsOfBytes, xorOfWords } from "../../../../ch
 import type { Action } from "./activity";
 import { COMMANDS, type SpiMemory } from "./spi-memory";
 
-export class Session {
+export class Transfer {
   readonly script: Action[] = [];
 
   /** `byteSeconds` is how long a byte takes, unless a caller says otherwise. */

@@ -15,7 +15,7 @@ export interface HistoryOptions {
 const EFFORT = 50_000;
 const SPACING = 8;
 
-export class Timeline {
+export class History {
   /** Whether the machine is going over ground that it has covered before. */
   replaying = false;
 

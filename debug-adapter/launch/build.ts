@@ -1,0 +1,62 @@
+// The program that launch attributes name, built or loaded.
+
+import {
+  type Build,
+  describeUnknownDevice,
+  type Diagnostic,
+  type Files,
+  loadProgram,
+  nameOf,
+  parseDefines,
+  type Program,
+} from "../../assembler";
+import { cpuRegisterNumber, DEFAULT_DEVICE, findDevice } from "../../chip";
+import type { LaunchAttributes } from "../custom";
+import { Refusal, sentence } from "../refusal";
+import type { RegisterNames } from "../target";
+
+interface Built {
+  readonly program?: Program;
+  readonly registerNames?: () => RegisterNames;
+  readonly diagnostics: readonly Diagnostic[];
+  readonly summary: string;
+}
+
+export function build(attributes: LaunchAttributes, files: Files, locate: (path: string) => string): Built {
+  const { program: name, sources = [], device, dialect, includePaths = [], defines = [], spiImage = "" } = attributes;
+  const paths = [...new Set([...(name ? [name] : []), ...sources].map(locate))];
+  if (paths.length === 0) {
+    const chip = device ? findDevice(device) : DEFAULT_DEVICE;
+    if (!chip) throw new Refusal(sentence(describeUnknownDevice(device ?? "")));
+    const program = { device: chip, segments: [], sections: [], symbols: [], lines: [] };
+    return { program, diagnostics: [], summary: `Booting the ${chip.name.toUpperCase()} from ${nameOf(spiImage)}.` };
+  }
+  const loaded = loadProgram(paths, files, {
+    device,
+    dialect,
+    includePaths: includePaths.map(locate),
+    defines: isList(defines) ? parseDefines(defines) : new Map(Object.entries(defines).map(defineOf)),
+    alone: sources.length > 0,
+  });
+  const reason = loaded.deviceFound.by === "setting" ? "" : `, chosen ${loaded.deviceFound.text}`;
+  const summary = `${nameOf(paths[0])} on a simulated ${loaded.device.name.toUpperCase()}${reason}.`;
+  const registerNames = (): RegisterNames => registerNamesOf(loaded.build);
+  return { program: loaded.program, registerNames, diagnostics: loaded.diagnostics, summary };
+}
+
+/** `count .equ R5`, `.asg R5, count` and `#define count R5` */
+function registerNamesOf(build: Build | undefined): RegisterNames {
+  const pairs = build?.analysis.symbols.flatMap(({ name, text = "" }) => {
+    const number = cpuRegisterNumber(text.trim());
+    return number === undefined ? [] : [[name, number] as const];
+  });
+  return new Map(pairs);
+}
+
+function isList(defines: LaunchAttributes["defines"]): defines is readonly string[] {
+  return Array.isArray(defines);
+}
+
+function defineOf([name, value]: [string, string | number | boolean]): [string, string] {
+  return [name, String(typeof value === "boolean" ? Number(value) : value)];
+}

@@ -1,0 +1,78 @@
+// From launch attributes to all that a run needs: the built program, the SPI memory and the stimuli.
+
+import {
+  bootsFromSpi,
+  type Diagnostic,
+  type Files,
+  folderOf,
+  joinPath,
+  loadSpiMemory,
+  nameOf,
+  type Program,
+} from "../../assembler";
+import { absolutePath } from "../../host";
+import type { LaunchAttributes } from "../custom";
+import type { DebuggerOptions } from "../debugger";
+import { Refusal } from "../refusal";
+import { build } from "./build";
+import { readStimuli } from "./stimuli";
+
+export interface Launch {
+  /** Undefined if a file has errors. */
+  readonly options?: DebuggerOptions;
+  readonly diagnostics: readonly Diagnostic[];
+  /** What is about to run, or why nothing is. */
+  readonly summary: string;
+}
+
+const HISTORY_MEGABYTES = 256;
+
+export function prepareLaunch(attributes: LaunchAttributes, files: Files): Launch {
+  const { program: name, spiImage, cwd } = attributes;
+  const first = name || spiImage || attributes.sources?.[0];
+  if (!first) throw new Refusal('Name the file to debug in the launch attribute "program".');
+  const base = joinPath(absolutePath("."), cwd ?? "");
+  const folder = cwd ? base : folderOf(joinPath(base, first));
+  // With no cwd, the first file is what the others are found from, so it cannot be found from itself.
+  const locate = (path: string): string => joinPath(path === first ? base : folder, path);
+
+  const { program, registerNames, summary, ...built } = build(attributes, files, locate);
+  if (!program) return failure(built.diagnostics);
+  if (spiImage && !bootsFromSpi(program.device)) {
+    throw new Refusal(`The ${program.device.name.toUpperCase()} does not boot from an SPI memory. Remove "spiImage".`);
+  }
+  const spi = spiImage ? loadSpiMemory(locate(spiImage), files) : undefined;
+  const { stimuli, ...read } = readStimuli(attributes, program.device, files, locate);
+  const diagnostics = [...built.diagnostics, ...(spi?.diagnostics ?? []), ...read.diagnostics];
+  if (diagnostics.some(isError)) return failure(diagnostics);
+
+  const { comparatorOffset: offset, comparatorLag: lag, crystal } = attributes;
+  const { lines, remark } = linesWithSource(program, files);
+  const options: DebuggerOptions = {
+    program: { ...program, lines },
+    registerNames,
+    machine: { image: program, spiMemory: spi?.memory, comparator: { offset, lag }, crystal },
+    stimuli,
+    speed: attributes.speed ?? "realtime",
+    history: { budgetBytes: (attributes.historyMegabytes ?? HISTORY_MEGABYTES) * 2 ** 20 },
+  };
+  return { options, diagnostics, summary: `${summary}${remark}` };
+}
+
+/** An ELF file also has lines of its compiler's library, whose sources nobody has. Their code counts as having none. */
+function linesWithSource({ lines }: Program, files: Files): { lines: Program["lines"]; remark: string } {
+  const named = [...new Set(lines.map(({ file }) => file))];
+  const found = new Set(named.filter((file) => files.read(file) !== undefined));
+  const remark = named.length > 0 && found.size === 0 ? ` Its source is not at ${named[0]}, nor beside it.` : "";
+  return { lines: lines.filter(({ file }) => found.has(file)), remark };
+}
+
+function isError({ severity }: Diagnostic): boolean {
+  return severity === "error";
+}
+
+function failure(diagnostics: readonly Diagnostic[]): Launch {
+  const [{ file, line, message }, ...others] = diagnostics.filter(isError);
+  const more = others.length > 0 ? ` (and ${others.length} more ${others.length === 1 ? "error" : "errors"})` : "";
+  return { diagnostics, summary: `${nameOf(file)}:${line}: ${message}${more}` };
+}

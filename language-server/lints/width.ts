@@ -1,0 +1,103 @@
+// The lint on a word access to a byte, and a byte access to a word.
+
+import { headerNames, hex, type NamePlace, SIZE_MASK, writesDestination } from "../../chip";
+import { type Access, registerAt } from "../access";
+import type { Code, Step } from "./code";
+import { isBitName } from "./operands";
+import { changeSize, type Rule } from "./rule";
+
+/** The 2xx family has separate buses for its byte and word peripherals. The others take either size anywhere. */
+function hasSplitBuses({ device }: Code): boolean {
+  return device.header.style === "2xx";
+}
+
+function sparesUpperByte({ instruction, immediate = 0, to }: Step, access: Access): boolean {
+  const isBitwise = ["bis", "bic", "xor", "bit"].includes(instruction.operation);
+  return isBitwise && access === to && access.address % 2 === 0 && immediate <= SIZE_MASK.b;
+}
+
+/** `mov.b` to a timer's word register, by its own name rather than as TA0CCR0_L. */
+function movesHalfOfTimer({ instruction }: Step, { place, written }: Access): boolean {
+  const namesWord = written.names.length === 1 && written.names[0].symbol.header?.width === 16;
+  return instruction.operation === "mov" && place?.module.kind === "timer" && namesWord && !written.text.includes("+");
+}
+
+function wordOnByteRegister(code: Code, step: Step, access: Access, { register }: NamePlace): string | undefined {
+  const { address, written } = access;
+  const named = written.names.find(({ symbol }) => symbol.header?.kind === "register")?.symbol.header;
+  const neighbour = registerAt(code.device, address ^ 1)?.register.name;
+  const start = `${named?.name ?? register.name} is a byte register`;
+  if (address % 2 === 1)
+    return `${start} at an odd address, so a word access goes to ${neighbour ?? hex(address - 1)}.`;
+  if (named?.width !== 8) return undefined;
+  const isWrite = access === step.to && writesDestination(step.instruction.operation);
+  // On one bus it changes nothing in the neighbour, and TI's own examples do it.
+  if (sparesUpperByte(step, access) && !hasSplitBuses(code)) return undefined;
+  if (hasSplitBuses(code)) return `${start}. A word access leaves the upper byte undefined.`;
+  return neighbour && `${start}, so a word access also ${isWrite ? "writes" : "reads"} ${neighbour}.`;
+}
+
+function wordOnByteVariable({ address, written }: Access): string | undefined {
+  const symbol = written.names.at(0)?.symbol;
+  if (symbol?.labels !== "data" || symbol.size !== 1 || symbol.value !== address || address % 2 === 1) return undefined;
+  return `${symbol.name} is one byte, so a word access also takes the byte after it.`;
+}
+
+function widthProblem(code: Code, step: Step, access: Access): string | undefined {
+  const { place } = access;
+  if (step.instruction.size !== "b") {
+    if (!place) return wordOnByteVariable(access);
+    return place.register.width === 8 ? wordOnByteRegister(code, step, access, place) : undefined;
+  }
+  const isWrite = access === step.to && writesDestination(step.instruction.operation);
+  if (!isWrite || place?.register.width !== 16 || place.register.password) return undefined;
+  if (!hasSplitBuses(code)) {
+    return movesHalfOfTimer(step, access)
+      ? `${place.register.name} is a word register, so this leaves its upper byte as it was.`
+      : undefined;
+  }
+  return `${place.register.name} is a word register, and this family does not keep its upper byte in a byte write.`;
+}
+
+export const accessWidth: Rule = {
+  code: "access-width",
+  severity: "warning",
+  title: "A word access to a byte, or a byte write to a word register",
+  *check(code) {
+    for (const step of code.accessing) {
+      for (const access of [step.from, step.to]) {
+        // What is written as a bit's name is a missing #, not an access.
+        if (!access || (access.place && !namesRegister(code, access))) continue;
+        const problem = widthProblem(code, step, access);
+        const size = step.instruction.size === "b" ? "w" : "b";
+        if (!problem) continue;
+        const fix = changeSize(code, step, size);
+        yield {
+          step,
+          at: access.written,
+          message: `${problem} Use .${size}.`,
+          fix,
+          doubtful: mayWork(code, step, access),
+        };
+      }
+    }
+  },
+};
+
+function mayWork(code: Code, step: Step, access: Access): boolean {
+  if (step.instruction.size === "b") return !hasSplitBuses(code);
+  return access.place !== undefined && (sparesUpperByte(step, access) || mayMeanPair(code, step, access));
+}
+
+/** Two ports can be used as one word, unless the value shows that only a byte was meant. */
+function mayMeanPair(code: Code, { immediate = Infinity }: Step, { address, place }: Access): boolean {
+  return place?.module.kind === "port" && !hasSplitBuses(code) && address % 2 === 0 && immediate > SIZE_MASK.b;
+}
+
+function namesRegister({ device }: Code, { written }: Access): boolean {
+  if (written.names.some(({ symbol }) => isBitName(symbol))) return false;
+  const header = headerNames(device);
+  return (
+    written.text.startsWith("&") || written.names.some(({ symbol }) => header.get(symbol.name)?.kind === "register")
+  );
+}
