@@ -141,6 +141,8 @@ export interface Device {
   readonly modules: readonly Module[];
   readonly header: Header;
   readonly pins: readonly Pin[];
+  /** ACLK after a reset, on its board. */
+  readonly aclkHertz: number;
   readonly supply: Supply;
   readonly board: Board;
 }

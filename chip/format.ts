@@ -5,6 +5,21 @@ export function hex(value: number, digits = 4): string {
   return `0x${value.toString(16).toUpperCase().padStart(digits, "0")}`;
 }
 
+/** `32,768`. `toLocaleString` would take a tenth of a short run to load. */
+export function grouped(whole: number): string {
+  return String(whole).replace(/\B(?=(\d{3})+$)/g, ",");
+}
+
+/** `1 cycle`, `2,048 bytes`. */
+export function counted(count: number, noun: string): string {
+  return `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** Whether a byte can be shown as a character. */
+export function isPrintable(byte: number): boolean {
+  return byte >= 0x20 && byte < 0x7f;
+}
+
 function scaled(value: number, units: readonly (readonly [number, string])[], digits: number): string {
   // Rounding comes first, since it can carry the value into the next unit.
   const rounded = (size: number): number => Number((value / size).toPrecision(digits));

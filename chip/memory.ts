@@ -22,6 +22,11 @@ export function homeOf({ memory, placement }: Device, section: string): MemoryRe
   return memory.find(({ name }) => name === placement[section][0]);
 }
 
+/** All of those regions. */
+export function regionsFor({ memory, placement }: Device, section: string): MemoryRegion[] {
+  return memory.filter(({ name }) => placement[section].includes(name));
+}
+
 /** Whether a plain `mov` can change it. */
 export function isWritable(region: MemoryRegion | undefined): boolean {
   return region?.kind === "ram" || region?.kind === "fram";

@@ -1,6 +1,6 @@
-// A port pin's name says where it belongs: P1.3 is bit 3 of port P1.
+// Questions about a device's pins. A port pin's name says where it belongs: P1.3 is bit 3 of port P1.
 
-import type { Pin } from "./device";
+import type { Device, Pin } from "./device";
 
 type Named = Pick<Pin, "name">;
 
@@ -16,4 +16,9 @@ export function portOf({ name }: Named): string | undefined {
 /** The pin's bit in its port's registers. */
 export function bitOfPin({ name }: Named): number {
   return Number(name.at(-1));
+}
+
+/** Whether the device's pins float after a reset until the program clears LOCKLPM5. */
+export function startsWithPinsLocked({ modules }: Device): boolean {
+  return modules.some(({ registers }) => registers.some(({ reset, masks }) => reset & masks.LOCKLPM5));
 }

@@ -102,7 +102,10 @@ export interface Window {
 
 type Nothing = Record<string, never>;
 
-/** Each request's arguments and the body of its response. One that cannot be met fails with a message for the user. */
+/**
+ * Each request's arguments and the body of its response. One that cannot be met fails with a message for the user.
+ * Those that only look still work after `terminate`, so that a view can go on showing a run that has ended.
+ */
 export interface CustomRequests {
   "msp430/status": { arguments: Nothing; body: Status };
   "msp430/setSpeed": { arguments: { speed: Speed }; body: Nothing };

@@ -175,6 +175,7 @@ export class Debugger {
   /** From now on the chip can only be looked at. */
   end(): void {
     this.abandon();
+    this.history.forget();
     this.ended = true;
   }
 

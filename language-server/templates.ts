@@ -1,7 +1,7 @@
 // The pieces of a program that each dialect spells in its own way, for snippets and quick fixes.
 
 import type { Analysis, DialectName } from "../assembler";
-import { type Device, type Vector, vectorSection } from "../chip";
+import { type Vector, vectorSection } from "../chip";
 
 const INDENT = " ".repeat(8);
 
@@ -70,11 +70,6 @@ export const SPELLINGS: Readonly<Record<DialectName, Spelling>> = {
 
 export const STOP_WATCHDOG = ["mov.w", "#WDTPW|WDTHOLD, &WDTCTL"] as const;
 export const UNLOCK_PINS = ["bic.w", "#LOCKLPM5, &PM5CTL0"] as const;
-
-/** Whether the device's pins float after a reset until the program clears LOCKLPM5. */
-export function startsWithPinsLocked({ modules }: Device): boolean {
-  return modules.some(({ registers }) => registers.some(({ reset, masks }) => reset & masks.LOCKLPM5));
-}
 
 /** A handler and its vector. It leaves the code section current, so that it can stand between two routines. */
 export function handlerLines(dialect: DialectName, vector: Vector, name: string, body: readonly string[]): string[] {

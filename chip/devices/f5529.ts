@@ -196,6 +196,7 @@ export const MSP430F5529 = describeDevice({
   modules,
   header: () => F5529_HEADER,
   pins: () => pinTable(PINS),
+  aclkHertz: UCS.frequencies.REFO,
   supply: {
     nominal: 3.3,
     min: 1.8,

@@ -215,6 +215,7 @@ export const MSP430FR2355 = describeDevice({
   modules,
   header: fr2355Header,
   pins: () => pinTable(PINS),
+  aclkHertz: CS.frequencies.REFO,
   supply: {
     nominal: 3.3,
     min: 1.8,

@@ -2,7 +2,7 @@
 
 import { MSP430 } from "../cpu";
 import type { Board, Device, Module, Pin, Supply } from "../device";
-import { ADC10, BASIC_CLOCK, COMPARATOR_A, G2_SYSTEM, WDT_PLUS } from "../modules/g2";
+import { ADC10, BASIC_CLOCK, BASIC_CLOCK_HERTZ, COMPARATOR_A, G2_SYSTEM, WDT_PLUS } from "../modules/g2";
 import { type Calibration, fullCalibration, oneMegahertzCalibration } from "../modules/g2/calibration";
 import { G2_FLASH } from "../modules/g2/flash";
 import { G2231_PINS, G2452_PINS, G2553_PINS } from "../modules/g2/pins";
@@ -137,6 +137,7 @@ function member({ name, ramBytes, flashBytes, pins, calibration, supply = SUPPLY
     modules: () => [G2_SYSTEM, BASIC_CLOCK, WDT_PLUS, ...own.modules, ADC10, G2_FLASH],
     header: () => ({ style: "2xx", groups: () => [...calibration.names, ...own.names] }),
     pins: () => pins,
+    aclkHertz: BASIC_CLOCK_HERTZ.crystal,
     supply,
     board: LAUNCHPAD,
   });

@@ -100,6 +100,7 @@ function member(name: string, code: string, memory: MemoryRegion[], own: Module[
     modules,
     header: X09X_HEADER,
     pins: PINS,
+    aclkHertz: CCS.lowFrequency / 8,
     supply: SUPPLY,
     board: {
       name: name.toUpperCase(),

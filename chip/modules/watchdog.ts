@@ -1,6 +1,7 @@
 // The watchdog timer, in all three families.
 
 import type { Bit, Module } from "../device";
+import { counted } from "../format";
 import { field, type Field, masksOf, register, type Register } from "../register";
 import { bit } from "./bit";
 
@@ -45,7 +46,7 @@ export function watchdog(options: WatchdogOptions): WatchdogModule {
       "WDTIS",
       [highBit(intervals), 0],
       "Length of the interval",
-      intervals.map((cycles) => `${String(cycles).replace(/\B(?=(\d{3})+$)/g, ",")} cycles`),
+      intervals.map((cycles) => counted(cycles, "cycle")),
     ),
     ...(options.otherFields ?? []),
   ];

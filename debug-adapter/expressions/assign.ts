@@ -1,6 +1,6 @@
 // From a place and the text that the user typed for it to the change that stores it there.
 
-import { CG, hex, LOW_POWER_BITS, POWER_MODE_BITS, POWER_MODES, SR } from "../../chip";
+import { CG, counted, hex, LOW_POWER_BITS, POWER_MODE_BITS, POWER_MODES, SR } from "../../chip";
 import type { Change } from "../history";
 import { readStimulus, readString } from "../inputs";
 import { quoted, Refusal } from "../refusal";
@@ -70,7 +70,7 @@ function meaningOrNumber(target: Target, meanings: readonly (string | undefined)
 function fitted(number: number, bits = 16): number {
   if (!Number.isInteger(number)) throw new Refusal(`${number} is not a whole number.`);
   if (number >= 2 ** bits || number < -(2 ** (bits - 1))) {
-    throw new Refusal(`${number} does not fit in ${bits} ${bits === 1 ? "bit" : "bits"}.`);
+    throw new Refusal(`${number} does not fit in ${counted(bits, "bit")}.`);
   }
   return number < 0 ? number + 2 ** bits : number;
 }

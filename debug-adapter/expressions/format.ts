@@ -6,6 +6,7 @@ import {
   formatDuration,
   formatFrequency,
   hex,
+  isPrintable,
   PC,
   type Register,
   SP,
@@ -147,10 +148,6 @@ function formatArray(target: Target, array: ArrayValue): string {
     return isDecimal ? String(numberOf(target, item)) : formatBriefly(target, item);
   });
   return `[${[...shown, ...(count > shown.length ? ["…"] : [])].join(", ")}]`;
-}
-
-export function isPrintable(byte: number): boolean {
-  return byte >= 0x20 && byte < 0x7f;
 }
 
 const ESCAPES = new Map([

@@ -10,7 +10,7 @@ import { numberOf, type Range, rangeOf, requirePresent, Unavailable, type Value,
 
 export { assignment, whyReadOnly } from "./assign";
 export { complete } from "./completions";
-export { formatBriefly, formatValue, isPrintable } from "./format";
+export { formatBriefly, formatValue } from "./format";
 export * from "./values";
 
 export function evaluate(target: Target, text: string): Value {

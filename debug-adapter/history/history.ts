@@ -92,6 +92,11 @@ export class History {
     this.sinceCheckpoint = 0;
   }
 
+  /** Gives back the memory of a run that will never be gone back into. Its inputs stay known. */
+  forget(): void {
+    this.checkpoints.discardAfter(this.start);
+  }
+
   /** Goes back to the last checkpoint that `accepts`, or else to the start. */
   rewind(accepts: (moment: Moment) => boolean): void {
     const { snapshot, changes } = this.checkpoints.last(accepts);

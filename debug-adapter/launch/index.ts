@@ -10,6 +10,7 @@ import {
   nameOf,
   type Program,
 } from "../../assembler";
+import { counted } from "../../chip";
 import { absolutePath } from "../../host";
 import type { LaunchAttributes } from "../custom";
 import type { DebuggerOptions } from "../debugger";
@@ -73,6 +74,6 @@ function isError({ severity }: Diagnostic): boolean {
 
 function failure(diagnostics: readonly Diagnostic[]): Launch {
   const [{ file, line, message }, ...others] = diagnostics.filter(isError);
-  const more = others.length > 0 ? ` (and ${others.length} more ${others.length === 1 ? "error" : "errors"})` : "";
+  const more = others.length > 0 ? ` (and ${counted(others.length, "more error")})` : "";
   return { diagnostics, summary: `${nameOf(file)}:${line}: ${message}${more}` };
 }

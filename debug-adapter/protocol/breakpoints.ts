@@ -2,7 +2,7 @@
 
 import type { DebugProtocol } from "@vscode/debugprotocol";
 import * as z from "zod";
-import { hex } from "../../chip";
+import { counted, hex } from "../../chip";
 import { type Breakpoint, type BreakpointRequest, problemWith } from "../control";
 import { evaluateAddress, evaluateRange, rangeOf } from "../expressions";
 import { quoted, Refusal } from "../refusal";
@@ -64,7 +64,7 @@ export const BREAKPOINT_REQUESTS: Handlers = {
     try {
       const dataId = expressionToWatch(session, query);
       const { address, size } = evaluateRange(session.target, dataId);
-      const description = `${dataId} (${size === 1 ? "1 byte" : `${size} bytes`} at ${hex(address)})`;
+      const description = `${dataId} (${counted(size, "byte")} at ${hex(address)})`;
       return { dataId, description, accessTypes: ["write", "read", "readWrite"], canPersist: true };
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;

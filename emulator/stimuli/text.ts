@@ -1,5 +1,6 @@
 // Bytes as a quoted string.
 
+import { isPrintable } from "../../chip";
 import { StimulusError } from "./quantities";
 
 const ESCAPES = new Map(Object.entries({ n: 10, r: 13, t: 9, "0": 0, a: 7, b: 8, e: 27, "\\": 92, '"': 34, "'": 39 }));
@@ -22,7 +23,7 @@ export function parseString(text: string): number[] {
 export function formatString(bytes: readonly number[]): string {
   const named = new Map([...'nrt\\"'].map((letter) => [ESCAPES.get(letter), `\\${letter}`]));
   const plain = (byte: number): string =>
-    byte >= 0x20 && byte < 0x7f ? String.fromCharCode(byte) : `\\x${byte.toString(16).padStart(2, "0")}`;
+    isPrintable(byte) ? String.fromCharCode(byte) : `\\x${byte.toString(16).padStart(2, "0")}`;
   return `"${bytes.map((byte) => named.get(byte) ?? plain(byte)).join("")}"`;
 }
 

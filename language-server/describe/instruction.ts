@@ -1,6 +1,7 @@
 // What an instruction does, and what one use of it costs.
 
 import {
+  counted,
   type CpuModel,
   cyclesOf,
   type Flag,
@@ -12,7 +13,7 @@ import {
   type Mode,
   type Operand,
 } from "../../chip";
-import { counted, listed } from "../wording";
+import { listed } from "../wording";
 import { code, facts, heading, paragraphs, table } from "./markdown";
 
 const FLAGS: readonly Flag[] = ["V", "N", "Z", "C"];

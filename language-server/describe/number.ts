@@ -1,6 +1,6 @@
 // A number in each base.
 
-import { hex } from "../../chip";
+import { hex, isPrintable } from "../../chip";
 import { code, facts } from "./markdown";
 
 /** The narrowest of a byte, a word, an address and a long that holds `value`. */
@@ -28,6 +28,6 @@ export function describeNumber(value: number): string {
     looksNegative && `signed ${bits === 8 ? "byte " : ""}${code(String(value - 2 ** bits))}`,
     `binary ${code(binary(unsigned, bits))}`,
     `octal ${code(unsigned.toString(8))}`,
-    value >= 0x20 && value < 0x7f && `character ${code(`'${String.fromCharCode(value)}'`)}`,
+    isPrintable(value) && `character ${code(`'${String.fromCharCode(value)}'`)}`,
   );
 }

@@ -1,9 +1,8 @@
 // A program's own labels, constants and macros.
 
 import { nameOf, type SourceSymbol, type Span } from "../../assembler";
-import { hex } from "../../chip";
+import { counted, hex } from "../../chip";
 import type { Source } from "../source";
-import { counted } from "../wording";
 import { code, codeBlock, facts, heading, paragraphs, plain } from "./markdown";
 import { describeNumber } from "./number";
 import { describeHeaderName } from "./register";

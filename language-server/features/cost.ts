@@ -1,14 +1,13 @@
 // What lines cost in bytes and cycles: inlay hints, and the sum over a selection.
 
 import type { Analysis, Expansion, Span, Statement } from "../../assembler";
-import { cyclesOf, type Device } from "../../chip";
+import { counted, cyclesOf, type Device } from "../../chip";
 import { cached, uniqueBy } from "../collections";
 import type { SelectionCost } from "../custom";
 import { formatWords, isRepeatedByRegister } from "../describe/instruction";
 import { facts } from "../describe/markdown";
 import type { Source } from "../source";
 import { chainOf, type Lines, type Position } from "../text";
-import { counted } from "../wording";
 
 export function costOf(statements: readonly Statement[], { cpu }: Device): SelectionCost {
   const cost = { instructions: 0, bytes: 0, cycles: 0, variable: 0 };

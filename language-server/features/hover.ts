@@ -10,6 +10,7 @@ import {
   type Token,
 } from "../../assembler";
 import {
+  counted,
   cpuRegisterNumber,
   type Device,
   findMnemonic,
@@ -32,7 +33,7 @@ import { describeValue } from "../describe/value";
 import type { Source } from "../source";
 import { vectorSections } from "../templates";
 import { atColumn, type Position } from "../text";
-import { counted, listed } from "../wording";
+import { listed } from "../wording";
 import { costOf, madeBy } from "./cost";
 
 export interface Hover {

@@ -1,6 +1,7 @@
 // The device, the dialect and the memory used, for a status bar.
 
 import type { Program } from "../../assembler";
+import { regionsFor } from "../../chip";
 import type { MemoryUse, Status } from "../custom";
 import type { Source } from "../source";
 
@@ -16,10 +17,9 @@ export function status({ snapshot: { discovery, build } }: Source): Status {
 
 /** Of the regions in which the device keeps `section`, whatever else the program has put there. */
 function useOf({ device, sections }: Program, section: string): MemoryUse {
-  const regions = device.memory.filter(({ name }) => device.placement[section].includes(name));
   const filled = sections.filter(({ name }) => !/^(?:\.stack|CSTACK)$/.test(name));
   let [used, total] = [0, 0];
-  for (const { start, end } of regions) {
+  for (const { start, end } of regionsFor(device, section)) {
     total += end - start;
     for (const { address, size } of filled)
       used += Math.max(0, Math.min(end, address + size) - Math.max(start, address));

@@ -1,9 +1,8 @@
 // Lints on the stack, and on how routines return.
 
-import { isRegister, isReturn, SP, SR } from "../../chip";
+import { counted, isRegister, isReturn, SP, SR } from "../../chip";
 import { cached, groupBy } from "../collections";
 import { SPELLINGS } from "../templates";
-import { counted } from "../wording";
 import { type Code, labelAt, type Step } from "./code";
 import { bitsSet, GIE, isReti, stackGrowth, writes } from "./effects";
 import { flowOf, reachable, type Routine, routinesThrough } from "./flow";

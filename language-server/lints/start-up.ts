@@ -1,9 +1,9 @@
 // Lints on what a reset leaves running or locked.
 
-import { headerNames, isReturn, type Register } from "../../chip";
+import { headerNames, isReturn, type Register, startsWithPinsLocked } from "../../chip";
 import { inRegister } from "../access";
 import { groupBy } from "../collections";
-import { startsWithPinsLocked, STOP_WATCHDOG, UNLOCK_PINS } from "../templates";
+import { STOP_WATCHDOG, UNLOCK_PINS } from "../templates";
 import type { Code, RegisterStep, Step } from "./code";
 import { calleeOf, flowOf, reachable, routinesThrough } from "./flow";
 import { addInstruction, type Rule } from "./rule";

@@ -83,6 +83,16 @@ describe("waveforms", () => {
     expect([low, times[rise + 1] - times[rise]]).toEqual([high, expect.closeTo(25 / 125_000, 12)]);
   });
 
+  test("can still be asked for after terminate, with the inputs of the run", async () => {
+    const editor = await watched(PWM);
+    editor.ask("msp430/stimulate", { stimulus: "P1.3=0" });
+    await runUntil(editor, "loop:", 0.02);
+    editor.ask("terminate");
+    expect(editor.ask("msp430/measure", { channel: "P1.5", from: 0, to: 1 }).measurement.duty).toBeCloseTo(0.25, 9);
+    expect(trace(editor, "P1.5", 0.01, 0.012).low).toContain(1);
+    expect(editor.ask("msp430/stimuli").text).toBe("0s P1.3=0\n");
+  });
+
   test("draw a clock as a band from afar, and edge by edge from near", async () => {
     const editor = await watched(PWM);
     await runUntil(editor, "loop:", 0.02);

@@ -1,18 +1,10 @@
 // Snippets, in the document's dialect and with the names of its device.
 
 import type { DialectName, Span } from "../../../assembler";
-import { type Device, headerNames, modulesOf } from "../../../chip";
+import { type Device, headerNames, modulesOf, startsWithPinsLocked } from "../../../chip";
 import { codeBlock } from "../../describe/markdown";
 import type { Source } from "../../source";
-import {
-  handlerLines,
-  indentedLike,
-  row,
-  SPELLINGS,
-  startsWithPinsLocked,
-  STOP_WATCHDOG,
-  UNLOCK_PINS,
-} from "../../templates";
+import { handlerLines, indentedLike, row, SPELLINGS, STOP_WATCHDOG, UNLOCK_PINS } from "../../templates";
 import type { Item } from "./item";
 
 interface Snippet {
