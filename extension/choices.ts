@@ -1,12 +1,22 @@
-// The devices and dialects as items of a quick pick.
+// Quick picks, and the devices and dialects as their items.
 
-import type * as vscode from "vscode";
+import * as vscode from "vscode";
 import type { DialectName } from "../assembler";
 import { DEVICES, type Device } from "../chip";
 import { DIALECTS } from "./dialects";
 
 export interface Choice<Value = string> extends vscode.QuickPickItem {
   readonly value: Value;
+}
+
+/** It stays open when the focus goes elsewhere, as it does just after a click on a button of the walkthrough. */
+export function pick<Item extends vscode.QuickPickItem>(
+  items: readonly Item[],
+  placeHolder: string,
+  title?: string,
+): Thenable<Item | undefined> {
+  const options = { title, placeHolder, matchOnDescription: true, matchOnDetail: true, ignoreFocusOut: true };
+  return vscode.window.showQuickPick(items, options);
 }
 
 function describe(device: Device): string {

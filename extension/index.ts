@@ -1,7 +1,7 @@
 // The extension: glue between VS Code and the two servers, which it reaches only through their protocols.
 
 import * as vscode from "vscode";
-import { registerBoard } from "./board/panel";
+import { registerBoard } from "./board/commands";
 import { registerBuildCommands } from "./build/commands";
 import { BuildProblems } from "./build/problems";
 import { registerTasks } from "./build/tasks";
@@ -21,7 +21,7 @@ let server: LanguageServer | undefined;
 
 export function activate(context: vscode.ExtensionContext): void {
   const cli = new Cli(context.asAbsolutePath("dist/cli.js"));
-  const sessions = new Sessions();
+  const sessions = new Sessions(cli);
   const problems = new BuildProblems();
   server = new LanguageServer(cli);
 
@@ -29,16 +29,16 @@ export function activate(context: vscode.ExtensionContext): void {
     sessions,
     problems,
     ...registerLaunchProblems(sessions, problems),
-    ...registerLaunch(cli),
+    ...registerLaunch(),
     ...registerRunStatus(sessions),
     ...registerSerialTerminal(sessions),
     ...registerBoard(sessions, context),
-    registerInlineValues(),
+    registerInlineValues(sessions),
     ...registerSourceStatus(server),
     ...registerPickers(server),
     ...registerBuildCommands(cli, problems),
     registerTasks(cli),
-    ...registerStartCommands(context),
+    ...registerStartCommands(sessions, context),
   );
 }
 

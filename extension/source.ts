@@ -3,6 +3,7 @@
 import { dirname, resolve } from "node:path";
 import * as vscode from "vscode";
 import type { DialectName } from "../assembler";
+import { pick } from "./choices";
 
 /** The language's id, the debugger's and the tasks' type, and the settings' section. */
 export const MSP430 = "msp430";
@@ -20,16 +21,34 @@ export function sourceEditor(): vscode.TextEditor | undefined {
   return [activeTextEditor, ...visibleTextEditors].find((editor) => editor?.document.languageId === MSP430);
 }
 
+function tellToOpenOne(): void {
+  const offers: Record<string, string> = { "New Project": "msp430.newProject", "Open Example": "msp430.openExample" };
+  void vscode.window
+    .showInformationMessage("Open an MSP430 assembly file first.", ...Object.keys(offers))
+    .then((offer) => offer && vscode.commands.executeCommand(offers[offer]));
+}
+
+/** Brings forward a source that lies behind other tabs, such as the walkthrough's. */
+async function revealSource(): Promise<vscode.TextEditor | undefined> {
+  const choices = vscode.window.tabGroups.all.flatMap(({ tabs, viewColumn }) =>
+    tabs.flatMap(({ input, label }) => {
+      const uri = input instanceof vscode.TabInputText ? input.uri.toString() : undefined;
+      const document = vscode.workspace.textDocuments.find((each) => each.uri.toString() === uri);
+      if (document?.languageId !== MSP430) return [];
+      return [{ label, description: vscode.workspace.asRelativePath(document.uri), document, viewColumn }];
+    }),
+  );
+  if (choices.length === 0) tellToOpenOne();
+  const choice = choices.length > 1 ? await pick(choices, "Select the program") : choices.at(0);
+  return choice && vscode.window.showTextDocument(choice.document, choice.viewColumn);
+}
+
 /** The program that the user is looking at, with everything saved. Where there is none, the user has been told. */
 export async function savedSource(): Promise<vscode.Uri | undefined> {
-  const isSource = ({ languageId }: vscode.TextDocument): boolean => languageId === MSP430;
-  const open = vscode.workspace.textDocuments.filter((each) => isSource(each) && each.uri.scheme === "file");
-  const document = sourceEditor()?.document ?? (open.length === 1 ? open[0] : undefined);
-  if (!document) {
-    void vscode.window.showErrorMessage("Open an MSP430 assembly file first.");
-    return undefined;
-  }
-  await Promise.all(open.filter(({ isDirty }) => isDirty).map((each) => each.save()));
+  const document = (sourceEditor() ?? (await revealSource()))?.document;
+  if (!document) return undefined;
+  // Headers and linker files are in other languages, so every file is saved, as it is before a task.
+  await vscode.workspace.saveAll();
   return document.isUntitled ? vscode.workspace.save(document.uri) : document.uri;
 }
 

@@ -1,6 +1,6 @@
 // What the extension and the board view's page tell each other.
 
-import type { BoardState } from "../../debug-adapter";
+import type { BoardState, CustomRequests } from "../../debug-adapter";
 
 /** The adapter's requests that the page may make. */
 export const REQUESTS = [
@@ -12,23 +12,32 @@ export const REQUESTS = [
 ] as const;
 
 /** The extension's commands that the page may run. */
-export const COMMANDS = ["msp430.debug", "msp430.saveStimuli", "msp430.showSerialTerminal"] as const;
+export const COMMANDS = ["msp430.debugFromBoard", "msp430.saveStimuli", "msp430.showSerialTerminal"] as const;
 
 export type RequestName = (typeof REQUESTS)[number];
+export type RequestArguments = CustomRequests[RequestName]["arguments"];
 export type CommandName = (typeof COMMANDS)[number];
 
 /** What the user has arranged in the view, by a key of the page's choosing. It is kept with the workspace. */
 export type Preferences = Readonly<Record<string, unknown>>;
 
+export interface RunReport {
+  /** Differs from one debug session to the next. */
+  readonly id: string;
+  readonly state: BoardState;
+  /** Once the run has ended, its last state and its recording stay on view, and it takes no input. */
+  readonly live: boolean;
+}
+
 export type FromPage =
   /** The page has loaded, as it does each time it is shown. */
   | { readonly type: "ready" }
-  | { readonly type: "request"; readonly id: number; readonly name: RequestName; readonly args: unknown }
+  | { readonly type: "request"; readonly id: number; readonly name: RequestName; readonly args: RequestArguments }
   | { readonly type: "command"; readonly name: CommandName }
   | { readonly type: "preferences"; readonly preferences: Preferences };
 
 export type ToPage =
   | { readonly type: "preferences"; readonly preferences: Preferences }
-  /** `session` is absent once the run has ended, and `state` before the first. */
-  | { readonly type: "state"; readonly state?: BoardState; readonly session?: string }
+  /** There is none before the first. */
+  | { readonly type: "run"; readonly run?: RunReport }
   | { readonly type: "response"; readonly id: number; readonly body?: unknown; readonly error?: string };

@@ -1,34 +1,50 @@
 // The board view's panel: it opens beside the source, and stands between its page and the debug adapter.
 
-import { dirname, join, parse } from "node:path";
 import * as vscode from "vscode";
-import type { BoardState, LaunchAttributes } from "../../debug-adapter";
-import { request, type Sessions } from "../debug/sessions";
-import { MSP430 } from "../source";
+import type { BoardState } from "../../debug-adapter";
+import type { Session, Sessions } from "../debug/sessions";
+import { MSP430, sourceEditor } from "../source";
 import { messageOf } from "../text";
 import { COMMANDS, REQUESTS, type FromPage, type ToPage } from "./messages";
 import { pageHtml } from "./page";
 
-const VIEW_TYPE = "msp430.board";
+export const VIEW_TYPE = "msp430.board";
 const PREFERENCES = "board";
 
-class BoardPanel {
+/** A file opens in the group that has the focus, so after a click on the board the next one would cover it. */
+function lockGroupOnFocus(panel: vscode.WebviewPanel): void {
+  const waiting = panel.onDidChangeViewState(() => {
+    const { all: groups, activeTabGroup } = vscode.window.tabGroups;
+    if (!panel.active || groups.length === 1 || activeTabGroup.tabs.length > 1) return;
+    waiting.dispose();
+    void vscode.commands.executeCommand("workbench.action.lockEditorGroup");
+  });
+}
+
+export class BoardPanel {
+  /** The run on view. Its adapter is kept, so that the recording can be read after the run has ended. */
+  shown?: { readonly session: Session; readonly state: BoardState };
+
   private panel?: vscode.WebviewPanel;
-  /** The session that is recording for the view. */
-  private watched?: vscode.DebugSession;
-  private state?: BoardState;
-  /** A session that will open the view as soon as its program has been built. */
-  private launching?: vscode.DebugSession;
+  /** The session that is recording for the view. It is shown once its program has been built. */
+  private watched?: Session;
+  /** A session that will then open the view. */
+  private launching?: Session;
 
   constructor(
     private readonly sessions: Sessions,
     private readonly context: vscode.ExtensionContext,
   ) {}
 
+  /** It never covers the source. */
   show(preserveFocus: boolean): void {
-    if (this.panel) return this.panel.reveal(undefined, preserveFocus);
-    const place = { viewColumn: vscode.ViewColumn.Beside, preserveFocus };
-    this.adopt(vscode.window.createWebviewPanel(VIEW_TYPE, "MSP430 Board", place));
+    const { Beside } = vscode.ViewColumn;
+    if (!this.panel) {
+      return this.adopt(
+        vscode.window.createWebviewPanel(VIEW_TYPE, "MSP430 Board", { viewColumn: Beside, preserveFocus }),
+      );
+    }
+    this.panel.reveal(this.panel.viewColumn === sourceEditor()?.viewColumn ? Beside : undefined, preserveFocus);
   }
 
   adopt(panel: vscode.WebviewPanel): void {
@@ -42,22 +58,26 @@ class BoardPanel {
     webview.html = pageHtml(webview.cspSource, address("board.js"), address("board.css"));
     webview.onDidReceiveMessage((message: FromPage) => this.receive(message));
     panel.onDidChangeViewState(() => this.postState());
+    lockGroupOnFocus(panel);
     panel.onDidDispose(() => {
       this.panel = undefined;
       this.watch(undefined);
+      this.letGo();
     });
     this.follow();
   }
 
   /** Recording starts before the launch, so that the waveforms begin with the first instruction. */
-  begin(session: vscode.DebugSession): void {
+  begin(session: Session): void {
     if (vscode.workspace.getConfiguration(MSP430).get("board.openOnStart")) this.launching = session;
-    if (this.panel || this.launching) this.watch(session);
+    if (this.panel || this.launching === session) this.watch(session);
   }
 
-  update(state: BoardState, session: vscode.DebugSession): void {
+  update(state: BoardState, session: Session): void {
     if (session !== this.watched) return;
-    this.state = state;
+    if (session !== this.shown?.session) this.letGo();
+    this.shown = { session, state };
+    session.adapter.keep(true);
     if (session === this.launching) {
       this.launching = undefined;
       if (!this.panel?.visible) this.show(true);
@@ -67,22 +87,27 @@ class BoardPanel {
 
   follow(): void {
     if (this.panel) this.watch(this.sessions.current);
+    this.postState();
   }
 
   dispose(): void {
     this.panel?.dispose();
   }
 
-  private watch(session: vscode.DebugSession | undefined): void {
+  private letGo(): void {
+    this.shown?.session.adapter.keep(false);
+    this.shown = undefined;
+  }
+
+  private watch(session: Session | undefined): void {
     if (session === this.watched) return;
-    const tell = (whom: vscode.DebugSession | undefined, watch: boolean): void => {
-      // This fails only for a session that is ending.
-      if (whom) request(whom, "msp430/watchBoard", { watch }).catch(() => undefined);
+    const tell = (whom: Session | undefined, watch: boolean): void => {
+      // This fails only for an adapter that has died, which says so itself.
+      if (whom?.adapter.live) whom.adapter.request("msp430/watchBoard", { watch }).catch(() => undefined);
     };
     tell(this.watched, false);
     tell(session, true);
     this.watched = session;
-    if (!session) this.postState();
   }
 
   private post(message: ToPage): void {
@@ -90,7 +115,12 @@ class BoardPanel {
   }
 
   private postState(): void {
-    if (this.panel?.visible) this.post({ type: "state", state: this.state, session: this.watched?.id });
+    if (!this.panel?.visible) return;
+    const { shown } = this;
+    this.post({
+      type: "run",
+      run: shown && { id: shown.session.id, state: shown.state, live: shown.session.adapter.live },
+    });
   }
 
   private async receive(message: FromPage): Promise<void> {
@@ -105,42 +135,12 @@ class BoardPanel {
         return;
       case "request":
         try {
-          if (!this.watched || !REQUESTS.includes(message.name)) throw new Error("No program is running.");
-          this.post({
-            type: "response",
-            id: message.id,
-            body: await this.watched.customRequest(message.name, message.args),
-          });
+          if (!this.shown || !REQUESTS.includes(message.name)) throw new Error("No program is running.");
+          const body = await this.shown.session.adapter.request(message.name, message.args);
+          this.post({ type: "response", id: message.id, body });
         } catch (error) {
           this.post({ type: "response", id: message.id, error: messageOf(error) });
         }
     }
   }
-}
-
-async function saveStimuli(session: vscode.DebugSession | undefined): Promise<void> {
-  if (!session) return;
-  const { text } = await request(session, "msp430/stimuli", {});
-  const { program = "inputs", cwd = dirname(program) } = session.configuration as LaunchAttributes;
-  const target = await vscode.window.showSaveDialog({
-    title: "Save Inputs as Stimulus File",
-    defaultUri: vscode.Uri.file(join(cwd, `${parse(program).name}.stimuli`)),
-  });
-  if (target) await vscode.workspace.fs.writeFile(target, Buffer.from(text));
-}
-
-export function registerBoard(sessions: Sessions, context: vscode.ExtensionContext): vscode.Disposable[] {
-  const board = new BoardPanel(sessions, context);
-  return [
-    board,
-    sessions.on("begin", (_, session) => board.begin(session)),
-    sessions.on("msp430/board", (state, session) => board.update(state, session)),
-    sessions.on("end", () => board.follow()),
-    vscode.debug.onDidChangeActiveDebugSession(() => board.follow()),
-    vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, {
-      deserializeWebviewPanel: (panel) => Promise.resolve(board.adopt(panel)),
-    }),
-    vscode.commands.registerCommand("msp430.showBoard", () => board.show(false)),
-    vscode.commands.registerCommand("msp430.saveStimuli", () => saveStimuli(sessions.current)),
-  ];
 }

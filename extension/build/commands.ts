@@ -5,7 +5,7 @@ import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join, parse } from "node:path";
 import * as vscode from "vscode";
-import type { Choice } from "../choices";
+import { pick, type Choice } from "../choices";
 import type { Cli } from "../cli";
 import { baseFolder, buildSettings, savedSource } from "../source";
 import { plain } from "../text";
@@ -25,6 +25,15 @@ const FORMATS: readonly (Choice & { readonly extension: string })[] = [
 function beside(file: vscode.Uri, extension: string): string {
   const { dir, name } = parse(file.fsPath);
   return join(dir, `${name}.${extension}`);
+}
+
+/** A build reads whatever the folder's sources include, and writes files. */
+async function trustedSource(): Promise<vscode.Uri | undefined> {
+  if (vscode.workspace.isTrusted) return savedSource();
+  void vscode.window
+    .showWarningMessage("Building is off in Restricted Mode. Trust this folder first.", "Manage Workspace Trust")
+    .then((choice) => choice && vscode.commands.executeCommand("workbench.trust.manage"));
+  return undefined;
 }
 
 export function registerBuildCommands(cli: Cli, problems: BuildProblems): vscode.Disposable[] {
@@ -61,12 +70,12 @@ export function registerBuildCommands(cli: Cli, problems: BuildProblems): vscode
 
   return [
     vscode.commands.registerCommand("msp430.build", async () => {
-      const file = await savedSource();
+      const file = await trustedSource();
       if (file) await build(file, { output: beside(file, "elf") });
     }),
     vscode.commands.registerCommand("msp430.export", async () => {
-      const file = await savedSource();
-      const format = file && (await vscode.window.showQuickPick(FORMATS, { placeHolder: "Select what to export" }));
+      const file = await trustedSource();
+      const format = file && (await pick(FORMATS, "Select what to export"));
       if (!format) return;
       const target = await vscode.window.showSaveDialog({
         title: `Export ${format.label}`,

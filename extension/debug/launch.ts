@@ -3,20 +3,30 @@
 import { basename, resolve } from "node:path";
 import * as vscode from "vscode";
 import type { LaunchAttributes } from "../../debug-adapter";
-import type { Cli } from "../cli";
 import { baseFolder, buildSettings, MSP430, savedSource } from "../source";
 
 type Configuration = vscode.DebugConfiguration & LaunchAttributes;
+
+const OPEN_FILE = { type: MSP430, request: "launch", name: "Debug the open file", program: "${file}" };
 
 function configurationFor(file: vscode.Uri): Configuration {
   return { type: MSP430, request: "launch", name: basename(file.fsPath), program: file.fsPath };
 }
 
+/** Whether `${file}` would stand for launch.json itself, or for a tab that is no file, such as the board view. */
+function isAwayFromProgram(): boolean {
+  const input = vscode.window.tabGroups.activeTabGroup.activeTab?.input;
+  const isFile = input instanceof vscode.TabInputText || input instanceof vscode.TabInputCustom;
+  return !isFile || input.uri.path.endsWith(".json");
+}
+
 /** With no launch.json, F5 hands over an empty configuration. */
 async function withProgram(configuration: Configuration): Promise<Configuration | undefined> {
-  if (configuration.program !== undefined || configuration.spiImage !== undefined) return configuration;
+  const { program, spiImage } = configuration;
+  const isNamed = program === OPEN_FILE.program ? !isAwayFromProgram() : (program ?? spiImage) !== undefined;
+  if (isNamed) return configuration;
   const file = await savedSource();
-  return file && { ...configurationFor(file), ...configuration };
+  return file && { ...configurationFor(file), ...configuration, program: file.fsPath };
 }
 
 /** Fills in the user's settings, so that the debugger builds what the editor has checked. */
@@ -40,20 +50,15 @@ async function start(given: unknown, noDebug: boolean): Promise<boolean> {
   return vscode.debug.startDebugging(vscode.workspace.getWorkspaceFolder(file), configurationFor(file), { noDebug });
 }
 
-export function registerLaunch(cli: Cli): vscode.Disposable[] {
-  const { command, args, env } = cli.invocation("dap");
-  const openFile = { type: MSP430, request: "launch", name: "Debug the open file", program: "${file}" };
+export function registerLaunch(): vscode.Disposable[] {
   return [
-    vscode.debug.registerDebugAdapterDescriptorFactory(MSP430, {
-      createDebugAdapterDescriptor: () => new vscode.DebugAdapterExecutable(command, args, { env }),
-    }),
     vscode.debug.registerDebugConfigurationProvider(MSP430, {
       resolveDebugConfiguration: (_folder, configuration) => withProgram(configuration),
       resolveDebugConfigurationWithSubstitutedVariables: (folder, configuration) => withSettings(configuration, folder),
     }),
     vscode.debug.registerDebugConfigurationProvider(
       MSP430,
-      { provideDebugConfigurations: () => [openFile] },
+      { provideDebugConfigurations: () => [OPEN_FILE] },
       vscode.DebugConfigurationProviderTriggerKind.Dynamic,
     ),
     vscode.commands.registerCommand("msp430.debug", (file: unknown) => start(file, false)),

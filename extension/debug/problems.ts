@@ -3,11 +3,11 @@
 import type * as vscode from "vscode";
 import type { BuildProblems } from "../build/problems";
 import type { Problem } from "../build/report";
-import type { Sessions } from "./sessions";
+import type { Session, Sessions } from "./sessions";
 
 export function registerLaunchProblems(sessions: Sessions, problems: BuildProblems): vscode.Disposable[] {
-  const launched = new WeakSet<vscode.DebugSession>();
-  const untold = new WeakMap<vscode.DebugSession, readonly Problem[]>();
+  const launched = new WeakSet<Session>();
+  const untold = new WeakMap<Session, readonly Problem[]>();
   return [
     sessions.on("msp430/diagnostics", ({ diagnostics }, session) => {
       problems.show(diagnostics);

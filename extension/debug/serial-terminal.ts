@@ -2,7 +2,7 @@
 
 import * as vscode from "vscode";
 import { messageOf } from "../text";
-import { request, type Sessions } from "./sessions";
+import type { Session, Sessions } from "./sessions";
 
 /** Like a serial console on a real board, it stays open from one run to the next. */
 class SerialTerminal implements vscode.Pseudoterminal {
@@ -32,7 +32,7 @@ class SerialTerminal implements vscode.Pseudoterminal {
   handleInput(text: string): void {
     const session = this.sessions.current;
     if (!session) return this.note("No program is running. Press F5 in an assembly file.");
-    request(session, "msp430/serialInput", { text }).catch((error) => this.note(messageOf(error)));
+    session.adapter.request("msp430/serialInput", { text }).catch((error) => this.note(messageOf(error)));
   }
 
   /** Many programs end a line with a line feed alone, which would leave the next line indented. */
@@ -53,7 +53,7 @@ class SerialTerminal implements vscode.Pseudoterminal {
 export function registerSerialTerminal(sessions: Sessions): vscode.Disposable[] {
   let terminal: SerialTerminal | undefined;
   /** The terminal comes forward once in a run. If the user then closes it, it stays closed. */
-  const revealed = new WeakSet<vscode.DebugSession>();
+  const revealed = new WeakSet<Session>();
 
   function reveal(preserveFocus: boolean): void {
     terminal ??= new SerialTerminal(sessions, () => (terminal = undefined));

@@ -1,9 +1,11 @@
-// The debug sessions of this extension, with the adapter's own requests and events typed.
+// The debug sessions of this extension: VS Code's view of each, its adapter, and that adapter's events typed.
 
 import type { DebugProtocol } from "@vscode/debugprotocol";
 import * as vscode from "vscode";
-import type { CustomEvents, CustomRequests } from "../../debug-adapter";
+import type { CustomEvents, LaunchAttributes } from "../../debug-adapter";
+import type { Cli } from "../cli";
 import { MSP430 } from "../source";
+import { Adapter } from "./adapter";
 
 interface Events extends CustomEvents {
   /** The adapter takes requests, and the program has not run yet. */
@@ -11,35 +13,30 @@ interface Events extends CustomEvents {
   end: undefined;
 }
 
-export async function request<Command extends keyof CustomRequests>(
-  session: vscode.DebugSession,
-  command: Command,
-  args: CustomRequests[Command]["arguments"],
-): Promise<CustomRequests[Command]["body"]> {
-  return (await session.customRequest(command, args)) as CustomRequests[Command]["body"];
+export interface Session {
+  readonly id: string;
+  readonly attributes: LaunchAttributes;
+  readonly adapter: Adapter;
 }
 
 export class Sessions implements vscode.Disposable {
-  private readonly live: vscode.DebugSession[] = [];
-  private readonly events = new vscode.EventEmitter<{ name: string; body: unknown; session: vscode.DebugSession }>();
-
-  // VS Code announces a session only after its launch, and never if that fails. A tracker hears it from the start.
-  private readonly tracking = vscode.debug.registerDebugAdapterTrackerFactory(MSP430, {
-    createDebugAdapterTracker: (session) => ({
-      onDidSendMessage: (message: DebugProtocol.Event | DebugProtocol.Response) => this.hear(session, message),
-      onWillStopSession: () => this.end(session),
-      onExit: () => this.end(session),
-    }),
+  private readonly started = new Set<Session>();
+  private readonly events = new vscode.EventEmitter<{ name: string; body: unknown; session: Session }>();
+  private readonly factory = vscode.debug.registerDebugAdapterDescriptorFactory(MSP430, {
+    createDebugAdapterDescriptor: (session) => new vscode.DebugAdapterInlineImplementation(this.start(session)),
   });
 
+  constructor(private readonly cli: Cli) {}
+
   /** The session that the views follow: the one chosen in the Call Stack view, or else the newest. */
-  get current(): vscode.DebugSession | undefined {
-    return this.live.find(({ id }) => id === vscode.debug.activeDebugSession?.id) ?? this.live.at(-1);
+  get current(): Session | undefined {
+    const live = [...this.started].filter(({ adapter }) => adapter.live);
+    return live.find(({ id }) => id === vscode.debug.activeDebugSession?.id) ?? live.at(-1);
   }
 
   on<Name extends keyof Events>(
     wanted: Name,
-    listener: (body: Events[Name], session: vscode.DebugSession) => unknown,
+    listener: (body: Events[Name], session: Session) => unknown,
   ): vscode.Disposable {
     return this.events.event(({ name, body, session }) => {
       if (name === wanted) listener(body as Events[Name], session);
@@ -47,22 +44,26 @@ export class Sessions implements vscode.Disposable {
   }
 
   dispose(): void {
-    this.tracking.dispose();
+    this.factory.dispose();
     this.events.dispose();
+    for (const { adapter } of this.started) adapter.end();
   }
 
-  private hear(session: vscode.DebugSession, message: DebugProtocol.Event | DebugProtocol.Response): void {
-    if ("event" in message) {
-      if (this.live.includes(session)) this.events.fire({ name: message.event, body: message.body, session });
-    } else if (message.command === "initialize") {
-      this.live.push(session);
-      this.events.fire({ name: "begin", body: undefined, session });
-    }
-  }
-
-  private end(session: vscode.DebugSession): void {
-    if (!this.live.includes(session)) return;
-    this.live.splice(this.live.indexOf(session), 1);
-    this.events.fire({ name: "end", body: undefined, session });
+  private start({ id, configuration }: vscode.DebugSession): vscode.DebugAdapter {
+    const messages = new vscode.EventEmitter<vscode.DebugProtocolMessage>();
+    const adapter = new Adapter(this.cli.invocation("dap"), {
+      toEditor: (message) => messages.fire(message),
+      toViews: (name, body) => this.events.fire({ name, body, session }),
+    });
+    const session: Session = { id, attributes: configuration as LaunchAttributes, adapter };
+    this.started.add(session);
+    return {
+      onDidSendMessage: messages.event,
+      handleMessage: (message) => adapter.relay(message as DebugProtocol.Request),
+      dispose: () => {
+        adapter.end();
+        this.started.delete(session);
+      },
+    };
   }
 }

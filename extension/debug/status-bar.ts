@@ -3,7 +3,7 @@
 import * as vscode from "vscode";
 import type { Status } from "../../debug-adapter";
 import { clockTime, count } from "../text";
-import type { Sessions } from "./sessions";
+import type { Session, Sessions } from "./sessions";
 
 export function registerRunStatus(sessions: Sessions): vscode.Disposable[] {
   const item = vscode.window.createStatusBarItem("run", vscode.StatusBarAlignment.Left, 10);
@@ -12,7 +12,7 @@ export function registerRunStatus(sessions: Sessions): vscode.Disposable[] {
   item.tooltip = "The chip's power mode, CPU cycles and simulated time. Click to show the board.";
 
   // A stopped session sends nothing, so its last word is kept for when the user turns to it.
-  const statuses = new WeakMap<vscode.DebugSession, Status>();
+  const statuses = new WeakMap<Session, Status>();
 
   function update(): void {
     const status = sessions.current && statuses.get(sessions.current);

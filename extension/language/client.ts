@@ -10,6 +10,9 @@ export class LanguageServer {
   private readonly client: LanguageClient;
   private readonly changes = new vscode.EventEmitter<void>();
 
+  // Any task or launch wakes the extension, in projects that have nothing to do with the MSP430 too.
+  private readonly waiting = vscode.workspace.onDidOpenTextDocument((document) => this.startFor(document));
+
   /** Some document was assembled again. */
   readonly onDidChangeStatus = this.changes.event;
 
@@ -23,8 +26,7 @@ export class LanguageServer {
       synchronize: { configurationSection: MSP430 },
     });
     this.client.onNotification("msp430/statusChanged", () => this.changes.fire());
-    // The client itself tells the user of a server that does not start.
-    this.client.start().catch(() => undefined);
+    vscode.workspace.textDocuments.forEach((document) => this.startFor(document));
   }
 
   status(document: vscode.TextDocument): Promise<Status | null> {
@@ -39,7 +41,15 @@ export class LanguageServer {
   }
 
   async stop(): Promise<void> {
+    this.waiting.dispose();
     if (this.client.state === State.Running) await this.client.stop();
+  }
+
+  private startFor({ languageId }: vscode.TextDocument): void {
+    if (languageId !== MSP430) return;
+    this.waiting.dispose();
+    // The client starts once however often it is asked, and itself tells the user of a server that does not.
+    this.client.start().catch(() => undefined);
   }
 
   private async request<Method extends keyof CustomRequests>(

@@ -1,7 +1,7 @@
 // Choosing the device and the dialect. The choice is a setting, so the editor, F5 and the build all follow it.
 
 import * as vscode from "vscode";
-import { deviceChoices, dialectChoices, type Choice } from "../choices";
+import { deviceChoices, dialectChoices, pick, type Choice } from "../choices";
 import { DIALECTS } from "../dialects";
 import { MSP430, sourceEditor } from "../source";
 import type { LanguageServer } from "./client";
@@ -9,7 +9,7 @@ import type { LanguageServer } from "./client";
 const AUTOMATIC: Choice = { value: "auto", label: "Automatic", description: "Found from each program and its project" };
 
 async function select(setting: "device" | "dialect"): Promise<void> {
-  const scope = sourceEditor()?.document.uri ?? vscode.workspace.workspaceFolders?.[0].uri;
+  const scope = sourceEditor()?.document.uri ?? vscode.workspace.workspaceFolders?.[0]?.uri;
   const settings = vscode.workspace.getConfiguration(MSP430, scope);
   const folder = scope && vscode.workspace.getWorkspaceFolder(scope);
   const choices = [AUTOMATIC, ...(setting === "device" ? deviceChoices() : dialectChoices())].map((choice) => ({
@@ -17,7 +17,7 @@ async function select(setting: "device" | "dialect"): Promise<void> {
     iconPath: new vscode.ThemeIcon(choice.value === settings.get(setting) ? "check" : "blank"),
   }));
   const placeHolder = `Select the ${setting} for ${folder ? `the folder ${folder.name}` : "every program"}`;
-  const choice = await vscode.window.showQuickPick(choices, { placeHolder, matchOnDescription: true });
+  const choice = await pick(choices, placeHolder);
   const { WorkspaceFolder, Global } = vscode.ConfigurationTarget;
   if (choice) await settings.update(setting, choice.value, folder ? WorkspaceFolder : Global);
 }

@@ -3,7 +3,7 @@ import { assemble, discoverProject } from "../../assembler";
 import { DEVICES } from "../../chip";
 import { createMachine, fromSeconds } from "../../emulator";
 import { DIALECTS } from "../../extension/dialects";
-import { projectFiles } from "../../extension/start/project";
+import { projectFiles } from "../../extension/start/template";
 import { diagnose } from "../../language-server";
 import { memoryFiles } from "../support/assemble";
 

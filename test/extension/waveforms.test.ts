@@ -13,9 +13,15 @@ describe("the time axis", () => {
     expect(ticksOf({ from: 0.9, to: 1.3 }, 2).labels).toEqual(["1 s", "1.2 s"]);
   });
 
+  test("a long run is divided as a clock is", () => {
+    expect(ticksOf({ from: 0, to: 5400 }, 4).labels).toEqual(["0 s", "30 min", "1 h", "1 h 30 min"]);
+    expect(ticksOf({ from: 0, to: 129_600 }, 4).labels).toEqual(["0 s", "12 h", "1 d", "1 d 12 h"]);
+    expect(ticksOf({ from: 0, to: 30 * 86_400 }, 4).labels).toEqual(["0 s", "10 d", "20 d", "30 d"]);
+  });
+
   test("a microsecond after an hour, they count from an origin", () => {
-    const { originLabel, labels } = ticksOf({ from: 3600.0000105, to: 3600.0000135 }, 4);
-    expect([originLabel, labels]).toEqual(["3600.000011 s", ["0", "+1 µs", "+2 µs"]]);
+    const { origin, labels } = ticksOf({ from: 3600.0000105, to: 3600.0000135 }, 4);
+    expect([origin, labels]).toEqual(["1 h 0.000011 s", ["0", "+1 µs", "+2 µs"]]);
   });
 
   test("at any time and zoom there are a few labels, all different", () => {

@@ -2,18 +2,13 @@
 
 import { useEffect, useState } from "preact/hooks";
 import type { Device } from "../../../chip";
-import type { BoardState, CustomRequests } from "../../../debug-adapter";
+import type { CustomRequests } from "../../../debug-adapter";
 import { messageOf } from "../../text";
-import type { CommandName, FromPage, Preferences, RequestName, ToPage } from "../messages";
+import type { CommandName, FromPage, Preferences, RequestName, RunReport, ToPage } from "../messages";
 
 /** What every part of the page is drawn from. */
-export interface Run {
-  /** Differs from one debug session to the next. */
-  readonly id: string;
+export interface Run extends RunReport {
   readonly device: Device;
-  readonly state: BoardState;
-  /** Once the run has ended, its last state stays on view and takes no input. */
-  readonly live: boolean;
 }
 
 type Response = Extract<ToPage, { type: "response" }>;
@@ -28,9 +23,9 @@ let preferences: Preferences = {};
 let refusal: string | undefined;
 const changes = new EventTarget();
 
-export function connect(draw: (state?: BoardState, session?: string) => void): void {
+export function connect(draw: (run?: RunReport) => void): void {
   window.addEventListener("message", ({ data }: MessageEvent<ToPage>) => {
-    if (data.type === "state") draw(data.state, data.session);
+    if (data.type === "run") draw(data.run);
     else if (data.type === "response") awaited.get(data.id)?.(data);
     else if (data.type === "preferences") preferences = data.preferences;
   });

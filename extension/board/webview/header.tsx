@@ -43,27 +43,21 @@ export function Header({ device, state, live }: Run) {
         {clockTime(state.seconds)}
         {!state.running && <span class="muted">{live ? " paused" : " ended"}</span>}
       </span>
-      {live ? (
-        <span class="tools">
+      <span class="tools">
+        {live ? (
           <SpeedSelect speed={state.speed} />
-          {hasUart && (
-            <IconButton
-              icon="terminal"
-              label="Show serial terminal"
-              onClick={() => runCommand("msp430.showSerialTerminal")}
-            />
-          )}
+        ) : (
+          <IconButton icon="debug-alt" label="Debug program" onClick={() => runCommand("msp430.debugFromBoard")} />
+        )}
+        {hasUart && (
           <IconButton
-            icon="save"
-            label="Save inputs as stimulus file"
-            onClick={() => runCommand("msp430.saveStimuli")}
+            icon="terminal"
+            label="Show serial terminal"
+            onClick={() => runCommand("msp430.showSerialTerminal")}
           />
-        </span>
-      ) : (
-        <span class="tools">
-          <IconButton icon="debug-alt" label="Debug program" onClick={() => runCommand("msp430.debug")} />
-        </span>
-      )}
+        )}
+        <IconButton icon="save" label="Save inputs as stimulus file" onClick={() => runCommand("msp430.saveStimuli")} />
+      </span>
       {refusal && (
         <p class="refusal" role="alert">
           <span>{refusal}</span>

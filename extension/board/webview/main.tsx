@@ -6,7 +6,7 @@ import { render } from "preact";
 import { findDevice } from "../../../chip";
 import { Analog } from "./board/analog";
 import { Board } from "./board/board";
-import { Section } from "./controls";
+import { Icon, Section } from "./controls";
 import { Header } from "./header";
 import { connect, runCommand, type Run } from "./bridge";
 import { Power } from "./power/power";
@@ -15,9 +15,9 @@ import { Waveforms } from "./waveforms/waveforms";
 function Welcome() {
   return (
     <main class="welcome">
-      <i class="codicon codicon-circuit-board" aria-hidden="true" />
+      <Icon name="circuit-board" />
       <p>Run an MSP430 program to see its pins, waveforms and power here.</p>
-      <button class="primary" onClick={() => runCommand("msp430.debug")}>
+      <button class="primary" onClick={() => runCommand("msp430.debugFromBoard")}>
         Debug Program
       </button>
     </main>
@@ -26,7 +26,7 @@ function Welcome() {
 
 function View(run: Run) {
   return (
-    <main key={run.device.name} class={run.live ? "live" : "ended"}>
+    <main key={run.device.name}>
       <Header {...run} />
       <Section title="Board">
         <Board {...run} />
@@ -44,15 +44,9 @@ function View(run: Run) {
   );
 }
 
-let id = "";
-connect((state, session) => {
-  const device = state && findDevice(state.device);
-  id = session ?? id;
-  const live = session !== undefined;
-  const page = device ? (
-    <View {...{ id, device, live }} state={{ ...state, running: live && state.running }} />
-  ) : (
-    <Welcome />
-  );
-  render(page, document.body);
+connect((run) => {
+  const device = run && findDevice(run.state.device);
+  if (!device) return render(<Welcome />, document.body);
+  const state = { ...run.state, running: run.live && run.state.running };
+  render(<View {...run} {...{ device, state }} />, document.body);
 });

@@ -130,6 +130,7 @@ export function Parts({ device, state, added }: Run & { added: readonly Part[] }
     const pin = state.pins.find((each) => each.name === name);
     return pin && draw(pin);
   };
+  const isDriving = (output: string): boolean => state.pins.some((pin) => pin.function === output);
   const draw = ({ kind }: Part, pin: BoardPin): ComponentChildren => {
     const props = { label: kind, pin };
     const key = `${kind} ${pin.name}`;
@@ -144,7 +145,7 @@ export function Parts({ device, state, added }: Run & { added: readonly Part[] }
         <PushButton label="Reset" {...{ pin, running }} />
       ))}
       {analogOutputs(state).map((name) => (
-        <Meter key={name} name={name} volts={state.analog[name]} />
+        <Meter key={name} name={name} volts={isDriving(name) ? state.analog[name] : undefined} />
       ))}
       {added.map((part) => on(part.pin, (pin) => draw(part, pin)))}
     </div>

@@ -1,7 +1,7 @@
 // Every pin's function, direction and level: around the package where that is small, and else port by port.
 
 import "./pins.css";
-import { formatFrequency, type Pin } from "../../../../chip";
+import { formatFrequency, portOf, type Pin } from "../../../../chip";
 import type { BoardPin } from "../../../../debug-adapter";
 import { Icon } from "../controls";
 import type { Run } from "../bridge";
@@ -19,7 +19,13 @@ function isToggling({ duty, hertz }: BoardPin): boolean {
   return hertz !== undefined || (duty > 0 && duty < 1);
 }
 
+/** An output that drives neither level drives a voltage. */
+function isAnalogOutput({ direction, level, hertz }: BoardPin): boolean {
+  return direction === "out" && level === "z" && hertz === undefined;
+}
+
 export function describePin(pin: BoardPin): string {
+  if (isAnalogOutput(pin)) return `${pin.function} analog output`;
   const steady = pin.level === "z" ? "floating" : ["low", "high"][pin.level];
   const level = pin.hertz ? formatFrequency(pin.hertz) : isToggling(pin) ? "toggling" : steady;
   const pull = pin.pull ? `, pulled ${pin.pull}` : "";
@@ -27,6 +33,13 @@ export function describePin(pin: BoardPin): string {
 }
 
 function Level({ pin }: { pin: BoardPin }) {
+  if (isAnalogOutput(pin)) {
+    return (
+      <span class="level" data-level="analog">
+        V
+      </span>
+    );
+  }
   if (isToggling(pin)) {
     return (
       <span class="level" data-level="toggling">
@@ -135,7 +148,7 @@ function PortBit({ name, ...props }: PinsProps & { name: string }) {
 
 /** A row for each port, with its bits in the order in which its registers are written. */
 function Ports(props: PinsProps) {
-  const names = props.state.pins.filter(({ name }) => name.includes(".")).map(({ name }) => name.split(".")[0]);
+  const names = props.state.pins.flatMap((pin) => portOf(pin) ?? []);
   const ports = [...new Set(names)].sort((a, b) => a.localeCompare(b, "en", { numeric: true }));
   return (
     <div class="ports">

@@ -73,8 +73,12 @@ function paintAnalog(lane: Lane, colour: string): void {
   const step = roundUp(peak / 10);
   const fullScale = Math.ceil(peak / step) * step;
   paintSignal(lane, colour, fullScale);
-  lane.context.fillStyle = themeValue("--vscode-descriptionForeground");
-  lane.context.fillText(formatVolts(fullScale), 4, lane.top + 4);
+  const { context, top } = lane;
+  const label = formatVolts(fullScale);
+  context.fillStyle = themeValue("--vscode-editor-background");
+  fill(lane, 0.85, 0, top - 2, context.measureText(label).width + 6, 12);
+  context.fillStyle = themeValue("--vscode-descriptionForeground");
+  context.fillText(label, 2, top + 4);
 }
 
 /** The first state, being active or in no handler, is what a brief wake-up has to stand out as or against. */

@@ -3,12 +3,11 @@
 import { useRef, useState } from "preact/hooks";
 import type { Window } from "../../../../debug-adapter";
 import { act } from "../bridge";
+import type { Cursors } from "./cursors";
 import { edgesOf, nearest, nextEdge } from "./edges";
 import { laneAt, type Scene } from "./lanes";
 import { Plot } from "./plot";
 import { formatInstant, pan, spanOf, zoom, type Ticks } from "./time-axis";
-
-export type Cursors = readonly [number, number];
 
 /** How near, in pixels, the pointer has to be to an edge, and how far it has to move to drag. */
 const REACH = 6;
@@ -18,12 +17,14 @@ interface Props {
   ticks: Ticks;
   width: number;
   cursors?: Cursors;
+  /** Whether there is still a debugger to take back to an edge. */
+  live: boolean;
   onCursors: (cursors: Cursors) => void;
   onPan: (window: Window) => void;
   onZoom: (window: Window) => void;
 }
 
-export function Scope({ scene, ticks, width, cursors, onCursors, onPan, onZoom }: Props) {
+export function Scope({ scene, ticks, width, cursors, live, onCursors, onPan, onZoom }: Props) {
   const { window, traces, now } = scene;
   const span = spanOf(window);
   const pixel = span / width;
@@ -46,6 +47,7 @@ export function Scope({ scene, ticks, width, cursors, onCursors, onPan, onZoom }
 
   /** The plot stays where it is, so that the edge is still in sight afterwards. */
   function goTo(seconds: number): void {
+    if (!live) return;
     onPan(window);
     void act("msp430/goToTime", { seconds });
   }
@@ -127,7 +129,7 @@ export function Scope({ scene, ticks, width, cursors, onCursors, onPan, onZoom }
     );
   }
 
-  const edge = pointer && edgeAt(pointer);
+  const edge = live && pointer ? edgeAt(pointer) : undefined;
   return (
     <div
       ref={area}

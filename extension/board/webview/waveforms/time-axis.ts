@@ -38,27 +38,52 @@ export function zoom(window: Window, factor: number, anchor: number, now: number
 }
 
 export interface Ticks {
-  /** Where absolute times would take too many digits, the labels count from here. It is 0 otherwise. */
-  readonly origin: number;
-  readonly originLabel: string;
+  /** Where absolute times would be too long, the labels count from this one. */
+  readonly origin?: string;
   readonly times: readonly number[];
   readonly labels: readonly string[];
+}
+
+const [MINUTE, HOUR, DAY] = [60, 3600, 86400];
+/** Between these, the steps of the axis are those of a clock. */
+const CLOCK_STEPS = [10, 30, ...[1, 2, 5, 10, 30].map((n) => n * MINUTE), ...[1, 2, 6, 12].map((n) => n * HOUR)];
+
+function stepOver(seconds: number): number {
+  if (seconds < CLOCK_STEPS[0]) return roundUp(seconds);
+  return CLOCK_STEPS.find((step) => step >= seconds) ?? DAY * roundUp(Math.max(seconds / DAY, 1));
+}
+
+/** The days, hours, minutes and seconds of a time, without those that are 0. */
+function clockParts(seconds: number, digits: number): string[] {
+  const time = Number(seconds.toFixed(digits));
+  const parts = {
+    d: Math.floor(time / DAY),
+    h: Math.floor((time % DAY) / HOUR),
+    min: Math.floor((time % HOUR) / MINUTE),
+    s: Number((time % MINUTE).toFixed(digits)),
+  };
+  return Object.entries(parts).flatMap(([unit, amount]) => (amount > 0 ? [`${decimal(amount, digits)} ${unit}`] : []));
+}
+
+function decimal(value: number, digits: number): string {
+  return value.toLocaleString("en-US", { maximumFractionDigits: digits, useGrouping: false });
 }
 
 /** A time in seconds, with the digits that tell it from another `resolution` away. */
 export function formatInstant(seconds: number, resolution: number): string {
   const [size, unit] = seconds >= 1 || seconds === 0 ? [1, "s"] : seconds >= 1e-3 ? [1e-3, "ms"] : [1e-6, "µs"];
   const digits = Math.min(Math.max(Math.ceil(-Math.log10(resolution / size) - 1e-9), 0), 12);
-  return `${Number((seconds / size).toFixed(digits))} ${unit}`;
+  const byClock = seconds >= HOUR || (seconds >= MINUTE && resolution >= 30);
+  return byClock ? clockParts(seconds, digits).join(" ") : `${decimal(seconds / size, digits)} ${unit}`;
 }
 
 export function ticksOf(window: Window, most: number): Ticks {
-  const step = roundUp(spanOf(window) / Math.max(most, 1));
+  const step = stepOver(spanOf(window) / Math.max(most, 1));
   const first = Math.ceil(window.from / step - 1e-6);
   const times = Array.from({ length: Math.floor(window.to / step + 1e-6) - first + 1 }, (_, i) => (first + i) * step);
-  if (window.to / step < 2000) {
-    return { origin: 0, originLabel: "", times, labels: times.map((time) => formatInstant(time, step)) };
-  }
+  // A label has room for four digits, or for two of a clock's units.
+  const fits = window.to / step < 2000 && (window.to < HOUR || step >= (window.to < DAY ? MINUTE : HOUR));
+  if (fits) return { times, labels: times.map((time) => formatInstant(time, step)) };
   const labels = times.map((_, index) => (index === 0 ? "0" : `+${formatDuration(index * step)}`));
-  return { origin: times[0], originLabel: formatInstant(times[0], step), times, labels };
+  return { origin: formatInstant(times[0], step), times, labels };
 }

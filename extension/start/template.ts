@@ -152,9 +152,8 @@ function program(device: Device, syntax: Syntax): Line[] {
 /** The program comes first. It names its device by the header that it includes, so it needs no settings. */
 export function projectFiles(device: Device, dialect: DialectName): ProjectFile[] {
   const main = `main${DIALECTS[dialect].extension}`;
-  const path = `\${workspaceFolder}/${main}`;
   const json = (value: object): string => `${JSON.stringify(value, undefined, 2)}\n`;
-  const launch = { type: "msp430", request: "launch", name: `Debug ${main}`, program: path };
+  const launch = { type: "msp430", request: "launch", name: "Debug the open file", program: "${file}" };
   const group = { kind: "build", isDefault: true };
   const task = {
     type: "msp430",

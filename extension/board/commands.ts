@@ -1,0 +1,45 @@
+// The board view's commands, and the events that it follows.
+
+import { dirname, join, parse } from "node:path";
+import * as vscode from "vscode";
+import type { Session, Sessions } from "../debug/sessions";
+import { sourceEditor } from "../source";
+import { BoardPanel, VIEW_TYPE } from "./panel";
+
+async function saveStimuli(session: Session | undefined): Promise<void> {
+  if (!session) return;
+  const { text } = await session.adapter.request("msp430/stimuli", {});
+  const { program = "inputs", cwd = dirname(program) } = session.attributes;
+  const target = await vscode.window.showSaveDialog({
+    title: "Save Inputs as Stimulus File",
+    defaultUri: vscode.Uri.file(join(cwd, `${parse(program).name}.stimuli`)),
+  });
+  if (target) await vscode.workspace.fs.writeFile(target, Buffer.from(text));
+}
+
+/** F5 as if it were pressed in the source. With the focus in the board view, VS Code would ask which debugger to use. */
+async function debugFromBoard(): Promise<void> {
+  const editor = sourceEditor();
+  if (editor) await vscode.window.showTextDocument(editor.document, editor.viewColumn);
+  const folder = vscode.workspace.workspaceFolders?.[0];
+  const configurations = vscode.workspace.getConfiguration("launch", folder).get<unknown[]>("configurations", []);
+  const canChoose = editor !== undefined || configurations.length > 0;
+  await vscode.commands.executeCommand(canChoose ? "workbench.action.debug.start" : "msp430.debug");
+}
+
+export function registerBoard(sessions: Sessions, context: vscode.ExtensionContext): vscode.Disposable[] {
+  const board = new BoardPanel(sessions, context);
+  return [
+    board,
+    sessions.on("begin", (_, session) => board.begin(session)),
+    sessions.on("msp430/board", (state, session) => board.update(state, session)),
+    sessions.on("end", () => board.follow()),
+    vscode.debug.onDidChangeActiveDebugSession(() => board.follow()),
+    vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, {
+      deserializeWebviewPanel: (panel) => Promise.resolve(board.adopt(panel)),
+    }),
+    vscode.commands.registerCommand("msp430.showBoard", () => board.show(false)),
+    vscode.commands.registerCommand("msp430.debugFromBoard", debugFromBoard),
+    vscode.commands.registerCommand("msp430.saveStimuli", () => saveStimuli(sessions.current ?? board.shown?.session)),
+  ];
+}

@@ -1,0 +1,25 @@
+// The two cursors that measure a stretch of the plot.
+
+import type { Window } from "../../../../debug-adapter";
+import { nearest, risingEdgesOf } from "./edges";
+import type { Scene } from "./lanes";
+import { spanOf } from "./time-axis";
+
+export type Cursors = readonly [number, number];
+
+/** Around one period near the middle, where a pin has one on view. */
+export function firstCursors({ window, traces }: Scene): Cursors {
+  const third = spanOf(window) / 3;
+  for (const trace of traces.filter(({ kind }) => kind === "digital")) {
+    const edges = risingEdgesOf(trace).filter((time) => time >= window.from && time <= window.to);
+    const start = nearest(edges.slice(0, -1), window.from + third);
+    if (start !== undefined) return [start, edges[edges.indexOf(start) + 1]];
+  }
+  return [window.from + third, window.to - third];
+}
+
+/** A little more than what lies between them, so that rounding never leaves out an edge that one sits on. */
+export function between(cursors: Cursors): Window {
+  const slack = Math.abs(cursors[1] - cursors[0]) * 1e-6;
+  return { from: Math.max(Math.min(...cursors) - slack, 0), to: Math.max(...cursors) + slack };
+}
