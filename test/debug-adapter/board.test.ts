@@ -90,7 +90,8 @@ describe("waveforms", () => {
     editor.ask("terminate");
     expect(editor.ask("msp430/measure", { channel: "P1.5", from: 0, to: 1 }).measurement.duty).toBeCloseTo(0.25, 9);
     expect(trace(editor, "P1.5", 0.01, 0.012).low).toContain(1);
-    expect(editor.ask("msp430/stimuli").text).toBe("0s P1.3=0\n");
+    // The pin was driven after the prologue: 7 cycles at 125 kHz.
+    expect(editor.ask("msp430/stimuli").text).toBe("56us P1.3=0\n");
   });
 
   test("draw a clock as a band from afar, and edge by edge from near", async () => {
