@@ -1,19 +1,11 @@
+// Reading files, without ever waiting on a pipe or touching a device.
+
 import { closeSync, constants, fstatSync, openSync, readdirSync, readFileSync, statSync, type Stats } from "node:fs";
-import { resolve } from "node:path";
-import { folderOf, nameOf, normalizePath, type Files } from "../assembler";
+import { folderOf, nameOf, nearest, type Files } from "../assembler";
+import { describeFileError } from "./errors";
 
 /** Far above any source file or image for a chip with 1 MiB of address space. */
 export const MAX_FILE_BYTES = 32 * 1024 * 1024;
-
-/** A path as a user or an editor gives it, in the form that `Files` takes. */
-export function absolutePath(path: string, from = process.cwd()): string {
-  return normalizePath(resolve(from, path));
-}
-
-/** A path from `Files` as this platform writes it. */
-export function nativePath(path: string): string {
-  return process.platform === "win32" ? path.replaceAll("/", "\\") : path;
-}
 
 /** The files on disk, beneath the text that an editor holds for some of them. Later changes to `unsaved` show. */
 export function nodeFiles(unsaved: ReadonlyMap<string, string> = new Map()): Files {
@@ -23,13 +15,7 @@ export function nodeFiles(unsaved: ReadonlyMap<string, string> = new Map()): Fil
       const held = [...unsaved.keys()].filter((path) => folderOf(path) === folder).map(nameOf);
       return [...new Set([...listFolder(folder), ...held])].sort();
     },
-    whyUnreadable(path) {
-      try {
-        return objection(statSync(path)) ?? void closeSync(openSync(path, READ_WITHOUT_WAITING));
-      } catch (error) {
-        return describeFileError(error);
-      }
-    },
+    whyUnreadable,
   };
 }
 
@@ -40,6 +26,22 @@ function objection(stats: Stats): string | undefined {
   if (stats.isDirectory()) return "it is a folder";
   if (!stats.isFile()) return "it is not a regular file";
   return stats.size > MAX_FILE_BYTES ? `it is larger than the limit of ${MAX_FILE_BYTES >> 20} MiB` : undefined;
+}
+
+function whyUnreadable(path: string): string | undefined {
+  try {
+    return objection(statSync(path)) ?? void closeSync(openSync(path, READ_WITHOUT_WAITING));
+  } catch (error) {
+    const meant = (error as NodeJS.ErrnoException).code === "ENOENT" ? nameLike(path) : undefined;
+    return describeFileError(error) + (meant ? `, but there is ${meant}` : "");
+  }
+}
+
+/** A neighbour that the name may be a slip for. Windows hides extensions, so `blink.asm` is often `blink.asm.txt`. */
+function nameLike(path: string): string | undefined {
+  const name = nameOf(path);
+  const neighbours = listFolder(folderOf(path)).filter((entry) => !entry.endsWith("/"));
+  return neighbours.sort().find((entry) => entry.startsWith(`${name}.`)) ?? nearest(name, neighbours);
 }
 
 function readRegularFile(path: string): Uint8Array | undefined {
@@ -77,22 +79,4 @@ function leadsToFolder(link: string): boolean {
   } catch {
     return false;
   }
-}
-
-const FILE_ERRORS = new Map([
-  ["ENOENT", "there is no such file or folder"],
-  ["ENOTDIR", "a part of its path is not a folder"],
-  ["EISDIR", "it is a folder"],
-  ["EACCES", "permission is denied"],
-  ["EPERM", "permission is denied"],
-  ["EROFS", "the disk is read-only"],
-  ["ENOSPC", "the disk is full"],
-  ["ELOOP", "its links go round in a circle"],
-  ["ENAMETOOLONG", "its name is too long"],
-]);
-
-/** What a failed file operation means, to follow "cannot read blink.asm: ". */
-export function describeFileError(error: unknown): string {
-  const { code = "", message } = error as NodeJS.ErrnoException;
-  return FILE_ERRORS.get(code) ?? message;
 }

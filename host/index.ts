@@ -1,4 +1,7 @@
-// The real file system, for the layers that are handed their files.
+// The real file system and the standard streams, for the layers that are handed their files.
 
+export * from "./errors";
 export * from "./files";
+export * from "./frames";
 export * from "./output";
+export * from "./paths";

@@ -1,29 +1,56 @@
 // Files that appear whole or not at all.
 
-import { closeSync, existsSync, openSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { closeSync, openSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 
 /** A file being written. What stands at its path is untouched until `commit`. */
 export interface Output {
+  /** False for a pipe or a device, which takes each write at once. */
+  readonly isFile: boolean;
   write(data: Uint8Array | string): void;
   commit(): void;
   /** Does nothing after `commit`, so it can stand in a `finally`. */
   discard(): void;
 }
 
+/** Node gets round Windows' rules for names, and would make a file that no other program can open or delete. */
+const RESERVED_ON_WINDOWS = /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)|[<>:"|?*]|[. ]$/i;
+
+const STANDARD_OUTPUT: Output = {
+  isFile: false,
+  write: (data) => void process.stdout.write(data),
+  commit() {},
+  discard() {},
+};
+
+const NOWHERE: Output = { ...STANDARD_OUTPUT, write() {} };
+
 export function openOutput(path: string): Output {
+  // Opened anew, it would empty a file that the shell is appending to.
+  if (path === "/dev/stdout") return STANDARD_OUTPUT;
+  if (process.platform === "win32") {
+    const name = basename(path).toUpperCase();
+    if (name === "CON") return STANDARD_OUTPUT;
+    if (name === "NUL") return NOWHERE;
+    if (RESERVED_ON_WINDOWS.test(name)) throw new Error("Windows does not allow that name for a file");
+  }
   const existing = statSync(path, { throwIfNoEntry: false });
   // A pipe or a device such as /dev/null must be written to, not replaced.
   if (existing && !existing.isFile()) return outputTo(openSync(path, "w"));
+  return existing ? draftFor(realpathSync(path), existing.mode) : draftFor(path);
+}
 
-  const target = existsSync(path) ? realpathSync(path) : path;
-  const draft = join(dirname(target), `.${basename(target).slice(0, 64)}.${process.pid}.tmp`);
-  const output = outputTo(openSync(draft, "wx", existing?.mode));
+function draftFor(target: string, mode?: number): Output {
+  // Not the process id: a container gives each run the same, and one that was killed has left its draft.
+  const mark = Math.random().toString(36).slice(2, 10);
+  const draft = join(dirname(target), `.${basename(target).slice(0, 48)}.${mark}.tmp`);
+  const output = outputTo(openSync(draft, "wx", mode));
   return {
     ...output,
+    isFile: true,
     commit() {
       output.commit();
-      renameSync(draft, target);
+      replace(target, draft);
     },
     discard() {
       output.discard();
@@ -32,11 +59,20 @@ export function openOutput(path: string): Output {
   };
 }
 
+function replace(target: string, draft: string): void {
+  try {
+    renameSync(draft, target);
+  } catch (error) {
+    if (process.platform !== "win32" || (error as NodeJS.ErrnoException).code !== "EPERM") throw error;
+    throw new Error("another program is using it, or it is read-only", { cause: error });
+  }
+}
+
 function outputTo(descriptor: number): Output {
   let open = true;
   const close = (): void => {
     if (open) closeSync(descriptor);
     open = false;
   };
-  return { write: (data) => writeFileSync(descriptor, data), commit: close, discard: close };
+  return { isFile: false, write: (data) => writeFileSync(descriptor, data), commit: close, discard: close };
 }

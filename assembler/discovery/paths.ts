@@ -2,15 +2,29 @@
 
 import type { Files } from "../project";
 
-/** `/`, `c:/`, or the `//` before a Windows server's name. */
-const ROOT = /^(?:[a-z]:\/|\/\/(?=[^/])|\/)/i;
+/** `c:/`, `//server/share` or `/`. */
+const ROOT = /^(?:[a-z]:\/|\/\/[^/]+\/[^/]+|\/)/i;
 
 function rootOf(path: string): string {
   return ROOT.exec(path)?.[0] ?? "";
 }
 
+/** In lower case. Windows also writes devices and pipes as if they were on a server, named `.` or `?`. */
+function serverOf(path: string): string | undefined {
+  return path.startsWith("//") ? path.split("/")[2].toLowerCase() : undefined;
+}
+
 function withSlashes(path: string): string {
   return path.replaceAll("\\", "/");
+}
+
+/** Windows' long forms, `//?/c:/a` and `//?/UNC/server/share/a`, as their usual ones. */
+function withoutLongPrefix(path: string): string {
+  return path.replace(/^\/\/\?\/(?=[a-z]:\/)/i, "").replace(/^\/\/\?\/UNC\//i, "//");
+}
+
+function within(folder: string, name: string): string {
+  return folder === "" || name === "" || folder.endsWith("/") ? folder + name : `${folder}/${name}`;
 }
 
 export function isAbsolutePath(path: string): boolean {
@@ -19,7 +33,7 @@ export function isAbsolutePath(path: string): boolean {
 
 /** Turns backslashes, and drops `.`, `..` and doubled or closing slashes. */
 export function normalizePath(path: string): string {
-  const slashed = withSlashes(path);
+  const slashed = withoutLongPrefix(withSlashes(path));
   const root = rootOf(slashed);
   const parts: string[] = [];
   for (const part of slashed.slice(root.length).split("/")) {
@@ -28,13 +42,14 @@ export function normalizePath(path: string): string {
     else if (parts.length > 0 && parts.at(-1) !== "..") parts.pop();
     else if (!root) parts.push(part);
   }
-  return root.toLowerCase() + parts.join("/");
+  return within(serverOf(root) ? root : root.toLowerCase(), parts.join("/"));
 }
 
-/** `name` within `folder`, or `name` itself if it is absolute. */
+/** `name` within `folder`, or `name` itself if it is absolute. A name such as `\inc\a.h` stays on the folder's drive. */
 export function joinPath(folder: string, name: string): string {
-  if (isAbsolutePath(name) || folder === "") return normalizePath(name);
-  return normalizePath(folder.endsWith("/") ? folder + name : `${folder}/${name}`);
+  if (!isAbsolutePath(name)) return normalizePath(within(folder, name));
+  const path = normalizePath(name);
+  return rootOf(path) === "/" ? within(rootOf(folder) || "/", path.slice(1)) : path;
 }
 
 /** The folder that holds `path`. A root is its own folder. */
@@ -81,6 +96,8 @@ export function resolveFolder(files: Files, folder: string, name: string): strin
 
 function resolve(files: Files, folder: string, name: string, mark: "" | "/"): string | undefined {
   const path = joinPath(folder, name);
+  // Merely looking for a file on a server signs in to it, and the name may come from anyone's project.
+  if (serverOf(path) && serverOf(path) !== serverOf(folder)) return undefined;
   let found = folder;
   while (found !== folderOf(found) && relativePath(found, path) === path && found !== path) found = folderOf(found);
   if (found === path) return mark ? path : undefined;
@@ -88,13 +105,23 @@ function resolve(files: Files, folder: string, name: string, mark: "" | "/"): st
 
   const parts = relativePath(found, path).split("/");
   for (const [index, part] of parts.entries()) {
-    const wanted = part + (index < parts.length - 1 ? "/" : mark);
-    const entries = files.list(found);
-    const lower = wanted.toLowerCase();
-    const entry = entries.includes(wanted) ? wanted : entries.find((entry) => entry.toLowerCase() === lower);
+    const entry = entryNamed(files.list(found), part + (index < parts.length - 1 ? "/" : mark));
     // A folder on the way may be one that can be entered but not listed.
     if (entry === undefined) return !mark && files.read(path) !== undefined ? path : undefined;
     found = joinPath(found, entry);
   }
   return found;
+}
+
+/** A build is given the same listing each time that it asks, and may look in it for thousands of names. */
+const INDEXES = new WeakMap<readonly string[], { exact: Set<string>; byLowerCase: Map<string, string> }>();
+
+/** The entry spelt as `name`, or else the first that differs from it only in letter case. */
+function entryNamed(entries: readonly string[], name: string): string | undefined {
+  const index = INDEXES.get(entries) ?? {
+    exact: new Set(entries),
+    byLowerCase: new Map(entries.map((entry) => [entry.toLowerCase(), entry] as const).reverse()),
+  };
+  INDEXES.set(entries, index);
+  return index.exact.has(name) ? name : index.byLowerCase.get(name.toLowerCase());
 }

@@ -11,7 +11,7 @@ import {
   type Program,
 } from "../../assembler";
 import { counted } from "../../chip";
-import { absolutePath } from "../../host";
+import { absolutePath, asOnDisk } from "../../host";
 import type { LaunchAttributes } from "../custom";
 import type { DebuggerOptions } from "../debugger";
 import { Refusal } from "../refusal";
@@ -35,7 +35,7 @@ export function prepareLaunch(attributes: LaunchAttributes, files: Files): Launc
   const base = joinPath(absolutePath("."), cwd ?? "");
   const folder = cwd ? base : folderOf(joinPath(base, first));
   // With no cwd, the first file is what the others are found from, so it cannot be found from itself.
-  const locate = (path: string): string => joinPath(path === first ? base : folder, path);
+  const locate = (path: string): string => asOnDisk(joinPath(path === first ? base : folder, path));
 
   const { program, registerNames, summary, ...built } = build(attributes, files, locate);
   if (!program) return failure(built.diagnostics);

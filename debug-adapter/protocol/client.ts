@@ -4,7 +4,7 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import type { DebugProtocol } from "@vscode/debugprotocol";
 import * as z from "zod";
 import { nameOf, normalizePath } from "../../assembler";
-import { nativePath } from "../../host";
+import { asOnDisk, nativePath } from "../../host";
 import { quoted, Refusal } from "../refusal";
 import type { SourceLine } from "../target";
 
@@ -35,12 +35,7 @@ export class Client {
   }
 
   pathIn(path: string): string {
-    if (this.traits.pathFormat !== "uri") return normalizePath(path);
-    try {
-      return normalizePath(fileURLToPath(path));
-    } catch {
-      throw new Refusal(`${quoted(path)} is not the URI of a file.`);
-    }
+    return asOnDisk(normalizePath(this.traits.pathFormat === "uri" ? pathOfUri(path) : path));
   }
 
   source(file: string): DebugProtocol.Source {
@@ -50,5 +45,13 @@ export class Client {
 
   place(at: SourceLine | undefined): { source?: DebugProtocol.Source; line?: number } {
     return at ? { source: this.source(at.file), line: this.lineOut(at.line) } : {};
+  }
+}
+
+function pathOfUri(uri: string): string {
+  try {
+    return fileURLToPath(uri);
+  } catch {
+    throw new Refusal(`${quoted(uri)} is not the URI of a file.`);
   }
 }

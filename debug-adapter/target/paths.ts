@@ -1,4 +1,4 @@
-import { realpathSync } from "node:fs";
+import { realPathOf } from "../../host";
 
 /** The one of `files` that is the same file as `path`, be it reached through a link or, on Windows, in another case. */
 export function sameFile(files: readonly string[], path: string): string | undefined {
@@ -7,9 +7,5 @@ export function sameFile(files: readonly string[], path: string): string | undef
 }
 
 function identityOf(path: string): string {
-  try {
-    return realpathSync.native(path);
-  } catch {
-    return /^[a-z]:\//.test(path) ? path.toLowerCase() : path;
-  }
+  return realPathOf(path) ?? (/^[a-z]:\//.test(path) ? path.toLowerCase() : path);
 }

@@ -43,7 +43,7 @@ export class Documents {
 
     const texts = new TextDocuments(TextDocument);
     texts.onDidChangeContent(({ document }) => this.change(document));
-    texts.onDidClose(({ document }) => this.close(pathOf(document.uri)));
+    texts.onDidClose(({ document }) => this.close(this.pathOf(document.uri)));
     // An editor that watches no files still gets what has changed on disk, at each save.
     texts.onDidSave(() => this.edit(() => this.workspace.invalidateAll()));
     texts.listen(connection);
@@ -60,7 +60,7 @@ export class Documents {
 
   /** Undefined if the document is not open. */
   async find(uri: string): Promise<{ path: string; settings: EditorSettings } | undefined> {
-    const path = pathOf(uri);
+    const path = this.pathOf(uri);
     await this.open.get(path)?.configured;
     const document = this.open.get(path);
     return document && { path, settings: document.settings };
@@ -72,9 +72,14 @@ export class Documents {
     this.folders = [...kept, ...added.map(({ uri }) => pathOf(uri))];
   }
 
+  /** An open document keeps its path, even if its file has since been deleted or given another letter case. */
+  private pathOf(uri: string): string {
+    return [...this.open].find(([, document]) => document.uri === uri)?.[0] ?? pathOf(uri);
+  }
+
   private change(text: TextDocument): void {
     const { uri, version } = text;
-    const path = pathOf(uri);
+    const path = this.pathOf(uri);
     this.edit(() => this.workspace.update(path, text.getText()));
     const known = this.open.get(path);
     if (known) known.version = version;
@@ -88,7 +93,6 @@ export class Documents {
 
   private close(path: string): void {
     this.open.delete(path);
-
     this.edit(() => this.workspace.close(path));
   }
 

@@ -20,41 +20,13 @@ import type { Source } from "../source";
 import * as convert from "./convert";
 import type { Documents } from "./documents";
 import type { EditorSettings } from "./settings";
+import { count, DOCUMENT, parse, place, stretch } from "./shapes";
 
-export const CAPABILITIES: lsp.ServerCapabilities = {
-  textDocumentSync: { openClose: true, change: lsp.TextDocumentSyncKind.Incremental, save: true },
-  hoverProvider: true,
-  completionProvider: { triggerCharacters: ["#", "&", "@", ".", "|", "+", '"'], resolveProvider: true },
-  signatureHelpProvider: { triggerCharacters: [","], retriggerCharacters: [" "] },
-  definitionProvider: true,
-  referencesProvider: true,
-  documentHighlightProvider: true,
-  renameProvider: { prepareProvider: true },
-  documentSymbolProvider: true,
-  workspaceSymbolProvider: true,
-  documentLinkProvider: {},
-  foldingRangeProvider: true,
-  semanticTokensProvider: { legend: convert.LEGEND, full: true },
-  inlayHintProvider: true,
-  documentFormattingProvider: true,
-  documentRangeFormattingProvider: true,
-  codeActionProvider: { codeActionKinds: [lsp.CodeActionKind.QuickFix] },
-  workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
-};
-
-const count = z.int().check(z.gte(0));
-const place = z.object({ line: count, character: count });
 const position = z.pipe(place, z.transform(convert.fromPosition));
-const range = z.pipe(z.object({ start: place, end: place }), z.transform(convert.fromRange));
+const range = z.pipe(stretch, z.transform(convert.fromRange));
 const options = z.object({ tabSize: z.int().check(z.gte(1), z.lte(64)), insertSpaces: z.boolean() });
-const DOCUMENT = z.object({ textDocument: z.object({ uri: z.string() }) });
 
-export function parse<Schema extends z.ZodMiniType>(schema: Schema, params: unknown): z.output<Schema> {
-  const result = z.safeParse(schema, params);
-  if (result.success) return result.data;
-  const where = result.error.issues.map(({ path }) => ["params", ...path.map(String)].join("."));
-  throw new lsp.ResponseError(lsp.ErrorCodes.InvalidParams, `Missing or malformed: ${where.join(", ")}`);
-}
+export { CAPABILITIES } from "./capabilities";
 
 export type Handler = (params: unknown) => unknown;
 
@@ -111,7 +83,7 @@ export function requestHandlers(documents: Documents): ReadonlyMap<string, Handl
       { position },
       (source, params): lsp.SignatureHelp | undefined => {
         const found = signature(source, params.position);
-        const support = documents.capabilities.textDocument?.signatureHelp?.signatureInformation?.parameterInformation;
+        const support = client?.signatureHelp?.signatureInformation?.parameterInformation;
         return found && convert.toSignatureHelp(found, support?.labelOffsetSupport ?? false);
       },
       whileTyping,

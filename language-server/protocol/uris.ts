@@ -2,16 +2,18 @@
 
 import { URI } from "vscode-uri";
 import { nameOf, normalizePath } from "../../assembler";
+import { asOnDisk } from "../../host";
 
 /** Holds the documents that are not files, each in a folder of its own so that none is taken for another's sibling. */
 const VIRTUAL_ROOT = "/msp430-lab-virtual";
 
-/** Editors spell one Windows file as `file:///c%3A/a`, `file:///C:/a` and more. All give `c:/a`. */
+/** Editors spell one Windows file as `file:///c%3A/a`, `file:///C:/A` and more. All give the same path. */
 export function pathOf(uri: string): string {
-  const { scheme, authority, path } = URI.parse(uri);
+  // Some put a server's two slashes after those of the scheme.
+  const { scheme, authority, path } = URI.parse(uri.replace(/^file:\/{4,}/, "file://"));
   if (scheme !== "file") return `${VIRTUAL_ROOT}/${encodeURIComponent(uri)}/${nameOf(path) || "untitled"}`;
-  if (authority && authority !== "localhost") return normalizePath(`//${authority}${path}`);
-  return normalizePath(path.replace(/^\/(?=[a-z]:)/i, ""));
+  const whole = authority === "" || authority === "localhost" ? path : `//${authority}${path}`;
+  return asOnDisk(normalizePath(whole.replace(/^\/+(?=[a-z]:)/i, "")));
 }
 
 export function uriOf(path: string): string {

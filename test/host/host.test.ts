@@ -29,6 +29,11 @@ test("what cannot be read says why", () => {
   ]);
 });
 
+test.each(["blink", "blink.asm", "blnik.asm.txt"])("the missing %s is told of the file that was meant", (name) => {
+  const folder = folderWith({ "blink.asm.txt": "", "other.asm": "" });
+  expect(nodeFiles().whyUnreadable(`${folder}/${name}`)).toMatch(/, but there is blink.asm.txt$/);
+});
+
 testWith("mkfifo")("a pipe is refused, not waited for", () => {
   const folder = folderWith();
   tool(folder, "mkfifo", "pipe");
@@ -42,6 +47,15 @@ test("an output that is discarded leaves the old file, and nothing else", () => 
   output.write("new");
   output.discard();
   expect([readdirSync(folder), readFileSync(`${folder}/a.hex`, "utf8")]).toEqual([["a.hex"], "old"]);
+});
+
+test("a draft that another run has left is not in the way", () => {
+  const folder = folderWith();
+  const [left, output] = [openOutput(`${folder}/a.hex`), openOutput(`${folder}/a.hex`)];
+  output.write("new");
+  output.commit();
+  left.discard();
+  expect(readFileSync(`${folder}/a.hex`, "utf8")).toBe("new");
 });
 
 test.skipIf(process.platform === "win32")("writing to a link replaces what it leads to", () => {

@@ -5,12 +5,16 @@ import { filesOn } from "./drive";
 test.each([
   ["C:\\Lab #1\\.\\src\\..\\main.asm", "c:/Lab #1/main.asm"],
   ["\\\\server\\share\\a.asm", "//server/share/a.asm"],
+  ["\\\\server\\share\\..\\..", "//server/share"],
+  ["\\\\?\\C:\\Lab\\a.asm", "c:/Lab/a.asm"],
+  ["\\\\?\\UNC\\server\\share\\a.asm", "//server/share/a.asm"],
   ["/a//b/../../../c/", "/c"],
   ["../a/../../b", "../../b"],
 ])("%s is normalised to %s", (path, expected) => expect(normalizePath(path)).toBe(expected));
 
 test("a root is its own folder", () => {
   expect(["/", "c:/", "/a", "c:/a", "/a/b"].map(folderOf)).toEqual(["/", "c:/", "/", "c:/", "/a"]);
+  expect(["//server/share/a", "//server/share"].map(folderOf)).toEqual(["//server/share", "//server/share"]);
 });
 
 test("paths are joined and taken apart", () => {
@@ -32,4 +36,19 @@ test.each(["", "c:"])("a name written on Windows finds its file, under %j", (dri
     ...paths.map((path) => drive + path),
     undefined,
   ]);
+});
+
+test("a name that starts with a backslash stays on the folder's drive", () => {
+  const joined = ["d:/p", "//server/share/p", "/p", ""].map((folder) => joinPath(folder, "\\inc\\a.h"));
+  expect(joined).toEqual(["d:/inc/a.h", "//server/share/inc/a.h", "/inc/a.h", "/inc/a.h"]);
+});
+
+test("a name leads to no server, device or pipe, unless the folder is on that server", () => {
+  const asked = [];
+  const files = { read: (path) => (asked.push(path), ""), list: (folder) => (asked.push(folder), []) };
+  for (const name of ["\\\\server\\share\\a.h", "//?/UNC/server/share/a.h", "\\\\.\\COM1", "\\\\.\\pipe\\a"]) {
+    expect(resolvePath(files, "c:/p", name)).toBeUndefined();
+  }
+  expect(asked).toEqual([]);
+  expect(resolvePath(files, "//SERVER/labs", "\\\\server\\share\\a.h")).toBe("//server/share/a.h");
 });
