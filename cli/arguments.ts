@@ -1,11 +1,43 @@
 // Reads the values of options. Commander turns what is thrown here into a usage error.
 
-import { InvalidArgumentError } from "commander";
-import { describeUnknownDevice } from "../assembler";
+import { InvalidArgumentError, Option } from "commander";
+import { describeUnknownDevice, nameOf } from "../assembler";
 import { findDevice } from "../chip";
+import { absolutePath, nodeFiles } from "../host";
+import { EXIT, Refusal } from "./status";
 
 export function repeated(value: string, earlier: readonly string[] = []): string[] {
   return [...earlier, value];
+}
+
+/** Windows' shells leave `*.asm` to the command. A pattern that matches nothing stays, to be reported as missing. */
+export function fileNames(value: string, earlier: readonly string[] = []): string[] {
+  if (value === "") throw new Refusal(EXIT.badInput, "the name of a FILE is empty");
+  const pattern = nameOf(value);
+  if (!/[*?]/.test(pattern)) return repeated(value, earlier);
+  const folder = value.slice(0, -pattern.length);
+  const entries = nodeFiles().list(absolutePath(folder));
+  const wildcards = pattern
+    .replace(/[^\w*?]/g, "\\$&")
+    .replaceAll("?", "[^/]")
+    .replaceAll("*", "[^/]*");
+  const matcher = new RegExp(`^(?!\\.)${wildcards}$`, "i");
+  const matches = entries.includes(pattern) ? [] : entries.filter((entry) => matcher.test(entry));
+  return [...earlier, ...(matches.length > 0 ? matches : [pattern]).map((name) => folder + name)];
+}
+
+/** An option whose value is one of `choices`, in any letter case. */
+export function choice(flags: string, description: string, choices: readonly string[]): Option {
+  return new Option(flags, description).choices(choices).argParser((value) => {
+    if (choices.includes(value.toLowerCase())) return value.toLowerCase();
+    throw new InvalidArgumentError(`Allowed choices are ${choices.join(", ")}.`);
+  });
+}
+
+/** Without its quotes, a stimulus falls apart into a time and what looks like a FILE. */
+export function stimulus(value: string, earlier?: readonly string[]): string[] {
+  if (!value.includes("=")) throw new InvalidArgumentError('Write a whole stimulus in quotes: --at "10ms P1.3=0".');
+  return repeated(value, earlier);
 }
 
 export function deviceName(value: string): string {
@@ -31,6 +63,6 @@ export function volts(value: string): number {
   return Number(number) / (unit.length === 2 ? 1000 : 1);
 }
 
-export function sentence(message: string): string {
+function sentence(message: string): string {
   return `${message.charAt(0).toUpperCase()}${message.slice(1)}.`;
 }

@@ -11,9 +11,11 @@ import {
   type ImageFormat,
   type Program,
 } from "../assembler";
+import { counted } from "../chip";
 import { Outputs } from "./outputs";
-import { count, Workspace, type ProjectOptions } from "./project";
+import { Inputs, type ProjectOptions } from "./inputs";
 import { EXIT, Refusal, type ExitStatus } from "./status";
+import { printable, say } from "./terminal";
 
 export interface BuildOptions extends ProjectOptions {
   readonly output?: string;
@@ -30,26 +32,31 @@ export function build(names: readonly string[], options: BuildOptions): ExitStat
   const target =
     options.output ?? names[0].slice(0, names[0].length - extensionOf(names[0]).length) + EXTENSIONS[format][0];
 
-  const workspace = new Workspace(names);
-  const loaded = workspace.load(options);
+  const inputs = new Inputs(names);
+  const loaded = inputs.load(options);
   const { program, device, deviceFound, discovery } = loaded;
-  workspace.report(loaded.diagnostics);
-  if (!program) return EXIT.badInput;
+  inputs.report(loaded.diagnostics);
+  if (!program) {
+    const [first, last] = [names[0], names[names.length - 1]];
+    const lacksFlag = options.output === undefined && !formatOfName(first) && formatOfName(last);
+    if (lacksFlag) say("note", `to name the output, write -o ${last}`);
+    return EXIT.badInput;
+  }
 
   const outputs = new Outputs(names, loaded);
   try {
     outputs.open(target).write(imageOf(program, format, target));
     if (options.listing !== undefined) {
-      outputs.open(options.listing).write(writeListing(program, workspace.files, discovery?.project.sources));
+      outputs.open(options.listing).write(writeListing(program, inputs.files, discovery?.project.sources));
     }
     outputs.commit();
   } finally {
     outputs.discard();
   }
   // Standard output may be where the image went.
-  if (target.startsWith("/dev/") || options.listing?.startsWith("/dev/")) return EXIT.done;
+  if (!outputs.areAllFiles) return EXIT.done;
   const size = program.segments.reduce((sum, { bytes }) => sum + bytes.length, 0);
-  console.log(`${target}: ${count(size, "byte")} for the ${device.name} (${deviceFound.text})`);
+  console.log(printable(`${target}: ${counted(size, "byte")} for the ${device.name} (${deviceFound.text})`));
   return EXIT.done;
 }
 

@@ -1,9 +1,11 @@
 // msp430-lab check
 
 import { hasErrors, type Diagnostic, type Loaded } from "../assembler";
+import { counted } from "../chip";
 import { diagnose, LINTS } from "../language-server";
-import { count, Workspace, type ProjectOptions } from "./project";
+import { Inputs, type ProjectOptions } from "./inputs";
 import { EXIT, Refusal, type ExitStatus } from "./status";
+import { printable } from "./terminal";
 
 export interface CheckOptions extends ProjectOptions {
   readonly disable?: readonly string[];
@@ -21,17 +23,17 @@ export function check(names: readonly string[], options: CheckOptions): ExitStat
     );
   }
 
-  const workspace = new Workspace(names);
-  const loaded = workspace.load(options);
+  const inputs = new Inputs(names);
+  const loaded = inputs.load(options);
   const { discovery, build } = loaded;
   const diagnostics =
     discovery && build
       ? diagnose(discovery.project, build, { lintsOff, earlier: discovery.diagnostics })
       : loaded.diagnostics;
-  if (options.json) console.log(JSON.stringify(resultOf(loaded, diagnostics, workspace), undefined, 2));
+  if (options.json) console.log(JSON.stringify(resultOf(loaded, diagnostics, inputs), undefined, 2));
   else {
-    workspace.report(diagnostics);
-    console.log(summaryOf(loaded, diagnostics, workspace));
+    inputs.report(diagnostics);
+    console.log(printable([...projectLines(loaded, inputs), totalsOf(diagnostics)].join("\n")));
   }
   return hasErrors(diagnostics) ? EXIT.badInput : EXIT.done;
 }
@@ -39,31 +41,33 @@ export function check(names: readonly string[], options: CheckOptions): ExitStat
 function resultOf(
   { device, deviceFound, discovery }: Loaded,
   diagnostics: readonly Diagnostic[],
-  workspace: Workspace,
+  inputs: Inputs,
 ): object {
   return {
     device: device.name,
     dialect: discovery?.project.dialect ?? null,
-    sources: discovery?.project.sources.map(workspace.show) ?? [],
+    sources: discovery?.project.sources.map(inputs.show) ?? [],
     foundBy: { device: deviceFound.by, dialect: discovery?.found.dialect.by, sources: discovery?.found.sources.by },
-    diagnostics: diagnostics.map((diagnostic) => workspace.toJson(diagnostic)),
+    diagnostics: diagnostics.map((diagnostic) => inputs.toJson(diagnostic)),
   };
 }
 
-function summaryOf(
-  { device, deviceFound, discovery }: Loaded,
-  diagnostics: readonly Diagnostic[],
-  workspace: Workspace,
-): string {
-  const lines = [`Device   ${device.name}, ${deviceFound.text}`];
-  if (discovery) {
-    const { project, found } = discovery;
-    lines.push(`Dialect  ${project.dialect}, ${found.dialect.text}`);
-    lines.push(`Sources  ${project.sources.map(workspace.show).join(", ")}, ${found.sources.text}`);
-    if (project.linkerFile) lines.push(`Linker   ${workspace.show(project.linkerFile)}`);
-  }
-  const totals = (["error", "warning", "hint"] as const).map((kind) =>
-    count(diagnostics.filter(({ severity }) => severity === kind).length, kind),
-  );
-  return [...lines, totals.join(", ")].join("\n");
+/** How the project was found out. Of sources that could not be read, nothing is known. */
+function projectLines({ device, deviceFound, discovery, build }: Loaded, inputs: Inputs): string[] {
+  const deviceLine = `Device   ${device.name}, ${deviceFound.text}`;
+  if (!discovery) return [deviceLine];
+  if (!build) return [];
+  const { project, found } = discovery;
+  return [
+    deviceLine,
+    `Dialect  ${project.dialect}, ${found.dialect.text}`,
+    `Sources  ${project.sources.map(inputs.show).join(", ")}, ${found.sources.text}`,
+    ...(project.linkerFile ? [`Linker   ${inputs.show(project.linkerFile)}`] : []),
+  ];
+}
+
+function totalsOf(diagnostics: readonly Diagnostic[]): string {
+  return (["error", "warning", "hint"] as const)
+    .map((kind) => counted(diagnostics.filter(({ severity }) => severity === kind).length, kind))
+    .join(", ");
 }

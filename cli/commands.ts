@@ -1,47 +1,15 @@
-// The commands, their options and their help. Each command's code is loaded only when it is run.
+// The commands and their options. Each command's code is loaded only when it is run.
 
-import { Command, Option } from "commander";
+import { Command } from "commander";
 import { IMAGE_FORMATS } from "../assembler";
 import { description, version } from "../package.json";
-import { definition, deviceName, repeated, volts, wholeNumber } from "./arguments";
+import { choice, definition, deviceName, fileNames, repeated, stimulus, volts, wholeNumber } from "./arguments";
 import type { BuildOptions } from "./build";
 import type { CheckOptions } from "./check";
+import { BUILD_EXAMPLES, CHECK_EXAMPLES, OVERVIEW, RUN_EXAMPLES, SERVER_NOTE } from "./help";
 import type { RunOptions } from "./run/plan";
 import type { ExitStatus } from "./status";
-
-const OVERVIEW = `
-Examples:
-  msp430-lab run blink.asm --for 2s          run two simulated seconds and show the state
-  msp430-lab check blink.asm                 show the errors and lints that the editor shows
-  msp430-lab build blink.asm -o blink.hex    write an image for a real chip
-
-Exit status:
-  0  done as asked (warnings allowed)
-  1  the input has errors, or cannot be read
-  2  wrong usage
-  3  --until was not reached, or a check fired under --strict`;
-
-const BUILD_EXAMPLES = `
-Examples:
-  msp430-lab build main.asm                              writes main.elf
-  msp430-lab build main.asm -o main.txt --listing main.lst
-  msp430-lab build main.asm uart.asm --device G2553 -D BAUD=9600 -o app.hex
-  msp430-lab build main.asm --format spi -o eeprom.bin   a boot image for the L092`;
-
-const CHECK_EXAMPLES = `
-Examples:
-  msp430-lab check main.asm
-  msp430-lab check main.s43 --device FR2355 --json`;
-
-const RUN_EXAMPLES = `
-PLACE is a label or an address (0xF88E). TIME has a unit: us, ms, s, min, h, d.
-The run stops at the first limit met. With no limit, it lasts 10 simulated seconds.
-
-Examples:
-  msp430-lab run sort.asm --until done --dump table:16
-  msp430-lab run button.asm --at "10ms P1.3=0" --at "50ms P1.3=1" --for 1s --vcd pins.vcd
-  msp430-lab run firmware.elf --device F5529 --for 30d --strict --json
-  msp430-lab run --spi eeprom.bin --for 1s`;
+import { say } from "./terminal";
 
 /** `finish` hears how the command that was run has ended. */
 export function createCommands(finish: (status: ExitStatus) => void): Command {
@@ -55,9 +23,9 @@ export function createCommands(finish: (status: ExitStatus) => void): Command {
   const build = program
     .command("build")
     .description("assemble and link, and write an image")
-    .argument("<FILE...>", "a source file, or all the sources to link")
-    .option("-o, --output <OUT>", "the image to write (default: beside the first FILE)")
-    .addOption(new Option("--format <FORMAT>", "default: by OUT's extension, else elf").choices(IMAGE_FORMATS))
+    .argument("<FILE...>", "a source file, or all the sources to link", fileNames)
+    .option("-o, --output <OUT>", "the image to write, or - for standard output")
+    .addOption(choice("--format <FORMAT>", "default: by OUT's extension, else elf", IMAGE_FORMATS))
     .option("--listing <FILE>", "also write a listing with addresses, bytes and cycles");
   withProjectOptions(build, BUILD_EXAMPLES).action(async (names: string[], options: BuildOptions) => {
     finish((await import("./build")).build(names, options));
@@ -66,7 +34,7 @@ export function createCommands(finish: (status: ExitStatus) => void): Command {
   const check = program
     .command("check")
     .description("report errors and lints, and write nothing")
-    .argument("<FILE...>", "a source file, or all the sources to link")
+    .argument("<FILE...>", "a source file, or all the sources to link", fileNames)
     .option("--disable <CODE>", "turn a lint off; may be repeated", repeated)
     .option("--json", "print the result as one JSON object");
   withProjectOptions(check, CHECK_EXAMPLES).action(async (names: string[], options: CheckOptions) => {
@@ -76,7 +44,7 @@ export function createCommands(finish: (status: ExitStatus) => void): Command {
   const run = program
     .command("run")
     .description("run a program on a simulated chip, and show the state that it reaches")
-    .argument("[FILE...]", "source, or an ELF, Intel HEX or TI-TXT image");
+    .argument("[FILE...]", "source, or an ELF, Intel HEX or TI-TXT image", fileNames);
   withProjectOptions(withRunOptions(run), RUN_EXAMPLES).action(async (names: string[], options: RunOptions) => {
     finish(await (await import("./run")).run(names, options));
   });
@@ -84,6 +52,8 @@ export function createCommands(finish: (status: ExitStatus) => void): Command {
   program
     .command("dap")
     .description("serve the Debug Adapter Protocol on standard input and output")
+    .addHelpText("after", `\n${SERVER_NOTE}`)
+    .hook("preAction", explainWaiting)
     .action(async () => (await import("../debug-adapter/main")).serve());
 
   program
@@ -91,6 +61,8 @@ export function createCommands(finish: (status: ExitStatus) => void): Command {
     .description("serve the Language Server Protocol on standard input and output")
     .option("--stdio", "use standard input and output, as it does anyway")
     .option("--clientProcessId <PID>", "end when this process has ended")
+    .addHelpText("after", `\n${SERVER_NOTE}`)
+    .hook("preAction", explainWaiting)
     .action(async () => (await import("../language-server/main")).serve());
 
   program
@@ -102,11 +74,15 @@ export function createCommands(finish: (status: ExitStatus) => void): Command {
   return program;
 }
 
+function explainWaiting(): void {
+  if (process.stdin.isTTY) say("note", `${SERVER_NOTE} Ctrl-C ends it.`);
+}
+
 function withProjectOptions(command: Command, examples: string): Command {
   return command
     .optionsGroup("Project (each is found out when not given):")
     .option("--device <NAME>", "such as msp430l092, or L092", deviceName)
-    .addOption(new Option("--dialect <DIALECT>", "the assembly syntax").choices(["ti", "iar", "gnu"]))
+    .addOption(choice("--dialect <DIALECT>", "the assembly syntax", ["ti", "iar", "gnu"]))
     .option("-I, --include <DIR>", "look for included files here too; may be repeated", repeated)
     .option("-D, --define <NAME[=VALUE]>", "define a name; may be repeated", definition)
     .option("--linker-file <FILE>", "a TI linker command file")
@@ -122,7 +98,7 @@ function withRunOptions(command: Command): Command {
     .option("--max-cycles <N>", "stop after N CPU cycles", wholeNumber)
     .option("--strict", "stop when a run-time check fires")
     .optionsGroup("The world outside the chip:")
-    .option("--at <STIMULUS>", 'apply "TIME TARGET=VALUE"; may be repeated', repeated)
+    .option("--at <STIMULUS>", 'apply "TIME TARGET=VALUE"; may be repeated', stimulus)
     .option("--stimulus <FILE>", "apply the stimuli in a file, one a line", repeated)
     .option("--spi <IMAGE>", "boot an L092 from this SPI memory; FILE then only gives labels and lines")
     .option("--comparator-offset <VOLTS>", "give the A-POOL's comparator an input offset, such as 3mV", volts)

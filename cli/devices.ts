@@ -1,6 +1,6 @@
 // msp430-lab devices
 
-import { DEVICES, type Device } from "../chip";
+import { DEVICES, regionsFor, type Device } from "../chip";
 import { EXIT, type ExitStatus } from "./status";
 
 export function devices(options: { readonly json?: boolean }): ExitStatus {
@@ -21,13 +21,8 @@ export function devices(options: { readonly json?: boolean }): ExitStatus {
     ]),
   ];
   const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
-  for (const row of rows)
-    console.log(
-      row
-        .map((cell, column) => cell.padEnd(widths[column] + 2))
-        .join("")
-        .trimEnd(),
-    );
+  const lines = rows.map((row) => row.map((cell, column) => cell.padEnd(widths[column])).join("  "));
+  console.log(lines.map((line) => line.trimEnd()).join("\n"));
   return EXIT.done;
 }
 
@@ -40,11 +35,10 @@ interface Facts {
   readonly board: string;
 }
 
-function factsOf({ name, cpu, memory, placement, guide, board }: Device): Facts {
+function factsOf(device: Device): Facts {
+  const { name, cpu, guide, board } = device;
   const roomFor = (section: string): number =>
-    memory
-      .filter((region) => placement[section].includes(region.name))
-      .reduce((sum, { start, end }) => sum + end - start, 0);
+    regionsFor(device, section).reduce((sum, { start, end }) => sum + end - start, 0);
   return { name, cpu: cpu.kind, programBytes: roomFor(".text"), ramBytes: roomFor(".bss"), guide, board: board.name };
 }
 

@@ -10,6 +10,8 @@ const SERVERS = new Map([
   ["lsp --stdio", "language-server"],
 ]);
 
-const server = SERVERS.get(process.argv.slice(2).join(" "));
+const words = process.argv.slice(2).join(" ");
+// Someone at a terminal gets a word of explanation first.
+const server = SERVERS.has(words) && !process.stdin.isTTY ? SERVERS.get(words) : undefined;
 const loaded = loadBundle(join(__dirname, server ?? "cli-main"), require);
 if (server) (loaded as { serve(): void }).serve();

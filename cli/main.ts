@@ -1,31 +1,46 @@
 // The msp430-lab command.
 
 import { CommanderError } from "commander";
+import { extensionOf } from "../assembler";
+import { describeFileError } from "../host";
 import { createCommands } from "./commands";
-import { printable } from "./project";
 import { EXIT, Refusal } from "./status";
+import { isClosedPipe, say } from "./terminal";
 
 /** A reader such as `head` may leave before the output ends. That is no fault, and the exit status still counts. */
-function ignoreClosedPipe(error: NodeJS.ErrnoException): void {
-  if (error.code !== "EPIPE") throw error;
+function outputFailed(error: Error): void {
+  if (isClosedPipe(error)) return;
+  say("error", `cannot write to standard output: ${describeFileError(error)}`);
+  process.once("exit", () => (process.exitCode = EXIT.badInput));
 }
+
+function ignore(): void {}
 
 function fail(error: unknown): void {
   if (error instanceof CommanderError) {
     // Commander has printed the help or the message.
+    const word = process.argv[2];
+    if (error.code === "commander.unknownCommand" && extensionOf(word))
+      say("note", `to run it: msp430-lab run ${word}`);
     process.exitCode = error.exitCode === 0 ? EXIT.done : EXIT.wrongUsage;
   } else if (error instanceof Refusal) {
-    console.error(`error: ${printable(error.message)}`);
+    say("error", error.message);
     process.exitCode = error.status;
   } else {
-    const detail = process.env.MSP430_LAB_TRACE && error instanceof Error ? error.stack : String(error);
-    console.error(`error: this is a fault in msp430-lab; set MSP430_LAB_TRACE=1 to see where. ${detail}`);
+    say("error", describeUnexpected(error as NodeJS.ErrnoException));
     process.exitCode = EXIT.badInput;
   }
 }
 
-process.stdout.on("error", ignoreClosedPipe);
-process.stderr.on("error", ignoreClosedPipe);
+function describeUnexpected(error: NodeJS.ErrnoException): string {
+  if (error.syscall === "uv_cwd") return `cannot use the working folder: ${describeFileError(error)}`;
+  const detail = process.env.MSP430_LAB_TRACE ? error.stack : String(error);
+  return `this is a fault in msp430-lab; set MSP430_LAB_TRACE=1 to see where. ${detail}`;
+}
+
+// Each later write fails in the same way, and a failure of standard error cannot be told anywhere.
+process.stdout.once("error", outputFailed).on("error", ignore);
+process.stderr.on("error", ignore);
 // Under Electron, as VS Code runs it, commander would otherwise count the arguments differently.
 createCommands((status) => (process.exitCode = status))
   .parseAsync(process.argv, { from: "node" })

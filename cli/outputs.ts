@@ -2,7 +2,7 @@
 
 import { statSync } from "node:fs";
 import { extensionOf, type Loaded } from "../assembler";
-import { absolutePath, describeFileError, openOutput, type Output } from "../host";
+import { absolutePath, areSpeltAlike, describeFileError, openOutput, STANDARD_OUTPUT_PATH, type Output } from "../host";
 import { EXIT, Refusal } from "./status";
 
 /** A slip such as `-o main.asm` must not cost anyone a source, even one that this build did not read. */
@@ -18,8 +18,12 @@ export class Outputs {
     this.taken = [...named.map((name) => absolutePath(name)), ...sources];
   }
 
+  get areAllFiles(): boolean {
+    return this.drafts.every(({ isFile }) => isFile);
+  }
+
   open(name: string): Pick<Output, "write"> {
-    const path = absolutePath(name);
+    const path = name === "-" ? STANDARD_OUTPUT_PATH : absolutePath(name);
     if (this.taken.some((other) => isSameFile(other, path))) {
       throw new Refusal(EXIT.wrongUsage, `cannot write ${name}: this command already reads or writes that file`);
     }
@@ -29,6 +33,7 @@ export class Outputs {
     this.taken.push(path);
     const output = writing(name, () => openOutput(path));
     const draft: Output = {
+      isFile: output.isFile,
       write: (data) => writing(name, () => output.write(data)),
       commit: () => writing(name, () => output.commit()),
       discard: () => output.discard(),
@@ -57,7 +62,8 @@ function writing<Result>(name: string, action: () => Result): Result {
 
 /** Whether two paths lead to one file, through links or on a disk that ignores letter case. */
 function isSameFile(first: string, second: string): boolean {
-  if (first === second) return true;
+  // Neither need exist yet, so the disk cannot always be asked.
+  if (process.platform === "linux" ? first === second : areSpeltAlike(first, second)) return true;
   try {
     const [a, b] = [first, second].map((path) => statSync(path, { bigint: true }));
     return a.isFile() && a.ino !== 0n && a.ino === b.ino && a.dev === b.dev;

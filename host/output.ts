@@ -16,6 +16,8 @@ export interface Output {
 /** Node gets round Windows' rules for names, and would make a file that no other program can open or delete. */
 const RESERVED_ON_WINDOWS = /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)|[<>:"|?*]|[. ]$/i;
 
+export const STANDARD_OUTPUT_PATH = "/dev/stdout";
+
 const STANDARD_OUTPUT: Output = {
   isFile: false,
   write: (data) => void process.stdout.write(data),
@@ -27,7 +29,7 @@ const NOWHERE: Output = { ...STANDARD_OUTPUT, write() {} };
 
 export function openOutput(path: string): Output {
   // Opened anew, it would empty a file that the shell is appending to.
-  if (path === "/dev/stdout") return STANDARD_OUTPUT;
+  if (path === STANDARD_OUTPUT_PATH) return STANDARD_OUTPUT;
   if (process.platform === "win32") {
     const name = basename(path).toUpperCase();
     if (name === "CON") return STANDARD_OUTPUT;

@@ -15,7 +15,7 @@ import {
   type Traps,
 } from "../../emulator";
 import { absolutePath } from "../../host";
-import type { ProjectOptions, Workspace } from "../project";
+import type { ProjectOptions, Inputs } from "../inputs";
 import { EXIT, Refusal } from "../status";
 import { addressOf, numberOf } from "./places";
 
@@ -72,12 +72,14 @@ export function trapsOf({ until, strict }: RunOptions, device: Device, program?:
 }
 
 export function dumpsOf({ dump = [] }: RunOptions, device: Device, program?: Program): Dump[] {
-  const end = device.cpu.kind === "msp430x" ? 0x100000 : 0x10000;
+  const end = 2 ** device.cpu.bits;
   return dump.map((name) => {
     const colon = name.lastIndexOf(":");
     const size = colon < 0 ? undefined : numberOf(name.slice(colon + 1).trim());
-    if (!size)
-      throw new Refusal(EXIT.wrongUsage, `--dump ${name}: write a place and a count of bytes, such as 0x2380:16`);
+    if (!size) {
+      const example = colon < 0 ? name : name.slice(0, colon);
+      throw new Refusal(EXIT.wrongUsage, `--dump ${name}: write a place and a count of bytes, such as ${example}:2`);
+    }
     const address = addressOf(name.slice(0, colon), "--dump", device, program);
     if (address + size > end) throw new Refusal(EXIT.wrongUsage, `--dump ${name}: the last address is ${hex(end - 1)}`);
     return { name, address, size };
@@ -88,7 +90,7 @@ export function dumpsOf({ dump = [] }: RunOptions, device: Device, program?: Pro
 export function stimuliOf(
   { at = [], stimulus = [] }: RunOptions,
   device: Device,
-  workspace: Workspace,
+  inputs: Inputs,
 ): { stimuli: Stimulus[]; diagnostics: Diagnostic[] } {
   const typed = at.flatMap((text) => {
     const { stimuli, problems } = parseStimuli(text, device);
@@ -99,9 +101,10 @@ export function stimuliOf(
   });
   const parsed = stimulus.map((name) => {
     const file = absolutePath(name);
-    const content = workspace.files.read(file);
-    if (content === undefined)
-      throw new Refusal(EXIT.badInput, `cannot read ${name}: ${workspace.files.whyUnreadable?.(file)}`);
+    const content = inputs.files.read(file);
+    if (content === undefined) {
+      throw new Refusal(EXIT.badInput, `cannot read ${name}: ${inputs.files.whyUnreadable?.(file)}`);
+    }
     return { file, ...parseStimuli(decodeText(content).text, device) };
   });
   const diagnostics = parsed.flatMap(({ file, problems }) =>

@@ -3,9 +3,10 @@
 import type { Program } from "../../assembler";
 import { hex } from "../../chip";
 import type { Finding, Observer } from "../../emulator";
-import { printable, type Workspace } from "../project";
-import type { Progress } from "./drive";
+import type { Inputs } from "../inputs";
+import { printable } from "../terminal";
 import { lineAt } from "./places";
+import type { Progress } from "./progress";
 
 /** What `--json` keeps, since it can print nothing before the end. */
 const MAX_SERIAL_BYTES = 16 * 1024 * 1024;
@@ -36,8 +37,8 @@ export class Transcript implements Observer {
   constructor(
     private readonly program: Program | undefined,
     /** Where a finding with no line is said to be. */
-    private readonly input: string,
-    private readonly workspace: Workspace,
+    private readonly firstFile: string,
+    private readonly inputs: Inputs,
     private readonly progress: Progress,
     private readonly keeps: boolean,
   ) {}
@@ -59,11 +60,11 @@ export class Transcript implements Observer {
 
   finding({ code, message, pc, severity }: Finding): void {
     const entry = lineAt(this.program, pc);
-    const file = entry ? this.workspace.show(entry.file) : null;
+    const file = entry ? this.inputs.show(entry.file) : null;
     (severity === "note" ? this.notes : this.warnings).push({ code, message, file, line: entry?.line ?? null, pc });
     this.flush();
     this.progress.erase();
-    const [place, where] = entry ? [`${file}:${entry.line}:1`, ""] : [`${this.input}:1:1`, `at ${hex(pc)}, `];
+    const [place, where] = entry ? [`${file}:${entry.line}:1`, ""] : [`${this.firstFile}:1:1`, `at ${hex(pc)}, `];
     console.error(printable(`${place}: ${severity === "note" ? "hint" : "warning"}: ${where}${message} [${code}]`));
   }
 

@@ -1,6 +1,6 @@
 // Records a run as a Value Change Dump (IEEE 1364), which GTKWave, PulseView and others show.
 
-import type { Device } from "../../chip";
+import { POWER_MODES, type Device } from "../../chip";
 import { TICKS_PER_SECOND, type Machine } from "../../emulator";
 import type { Output } from "../../host";
 
@@ -35,7 +35,7 @@ export class VcdRecorder {
       machine.pins().map(({ name }) => name),
     );
     const analog = this.declare("real", analogOutputs(device));
-    const modes = this.declare("wire", ["active", ...Object.keys(device.supply.sleepMicroamps)], "mode");
+    const modes = this.declare("wire", POWER_MODES, "mode");
     const handlers = this.declare(
       "wire",
       device.vectors.slice(0, -1).map(({ name }) => name),

@@ -5,7 +5,12 @@ import { bundle } from "../../scripts/bundles.mjs";
 const CLI = await bundle("cli");
 
 export function command(folder, ...args) {
-  const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...args], { cwd: folder, encoding: "utf8" });
+  return commandWritingTo("pipe", folder, ...args);
+}
+
+export function commandWritingTo(output, folder, ...args) {
+  const options = { cwd: folder, encoding: "utf8", stdio: ["pipe", output, "pipe"] };
+  const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...args], options);
   return { status, stdout, stderr };
 }
 

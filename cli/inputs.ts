@@ -1,5 +1,6 @@
 // What build, check and run share: the options that describe a project, loading it, and reporting on it.
 
+import { existsSync } from "node:fs";
 import {
   formatDiagnostic,
   loadProgram,
@@ -11,6 +12,7 @@ import {
   type Loaded,
 } from "../assembler";
 import { absolutePath, nativePath, nodeFiles } from "../host";
+import { printable, say } from "./terminal";
 
 export interface ProjectOptions {
   readonly device?: string;
@@ -22,8 +24,9 @@ export interface ProjectOptions {
 }
 
 /** The files that a command was given. */
-export class Workspace {
+export class Inputs {
   readonly files: Files = nodeFiles();
+  private readonly workingFolder = absolutePath(".");
   private readonly typed: ReadonlyMap<string, string>;
 
   constructor(names: readonly string[]) {
@@ -31,6 +34,9 @@ export class Workspace {
   }
 
   load(options: ProjectOptions): Loaded {
+    for (const folder of options.include ?? []) {
+      if (!existsSync(absolutePath(folder))) say("warning", `-I ${folder}: there is no such folder`);
+    }
     return loadProgram([...this.typed.keys()], this.files, {
       device: options.device,
       dialect: options.dialect,
@@ -42,7 +48,7 @@ export class Workspace {
   }
 
   /** A path as the user typed it, or else from the working folder if it lies within. */
-  readonly show = (path: string): string => this.typed.get(path) ?? nativePath(relativePath(absolutePath("."), path));
+  readonly show = (path: string): string => this.typed.get(path) ?? nativePath(relativePath(this.workingFolder, path));
 
   report(diagnostics: readonly Diagnostic[]): void {
     process.stderr.write(diagnostics.map((each) => `${printable(formatDiagnostic(each, this.show))}\n`).join(""));
@@ -51,17 +57,4 @@ export class Workspace {
   toJson({ file, line, column, endColumn, severity, code, message }: Diagnostic): object {
     return { file: this.show(file), line, column, endColumn, severity, code, message };
   }
-}
-
-/** Messages quote users' files, whose control characters must not reach a terminal as commands. */
-export function printable(text: string): string {
-  return text.replace(
-    /(?![\n\t])\p{Cc}/gu,
-    (character) => `\\x${character.charCodeAt(0).toString(16).padStart(2, "0")}`,
-  );
-}
-
-/** `1 error`, `2,048 bytes`. */
-export function count(number: number, noun: string): string {
-  return `${String(number).replace(/\B(?=(\d{3})+$)/g, ",")} ${noun}${number === 1 ? "" : "s"}`;
 }

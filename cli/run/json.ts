@@ -1,0 +1,29 @@
+// The state that a run has reached, as `run --json` prints it.
+
+import { CPU_REGISTERS } from "../../chip";
+import type { Machine } from "../../emulator";
+import type { StopName } from "./drive";
+import type { Dump } from "./plan";
+import type { Transcript } from "./transcript";
+
+export function stateAsJson(machine: Machine, stop: StopName, dumps: readonly Dump[], transcript: Transcript): object {
+  const contents = ({ address, size }: Dump): string => Buffer.from(machine.peekBytes(address, size)).toString("hex");
+  return {
+    device: machine.device.name,
+    stop,
+    instructions: machine.instructions,
+    cycles: machine.cycles,
+    seconds: machine.seconds,
+    mode: machine.mode,
+    registers: CPU_REGISTERS.map((_, index) => machine.register(index)),
+    memory: Object.fromEntries(dumps.map((dump) => [dump.name, contents(dump)])),
+    pins: Object.fromEntries(machine.pins().map(({ name, level }) => [name, level])),
+    analog: machine.analog(),
+    serial: transcript.serialText,
+    mailbox: transcript.words,
+    truncated: transcript.truncated,
+    power: machine.power(),
+    warnings: transcript.warnings,
+    notes: transcript.notes,
+  };
+}

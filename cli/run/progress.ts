@@ -1,0 +1,59 @@
+// Says how far a long run has got.
+
+import { counted, formatDuration } from "../../chip";
+import { toSeconds, type Limits, type Machine } from "../../emulator";
+import { say } from "../terminal";
+
+const FIRST_AFTER_MS = 1000;
+const EVERY_MS = 200;
+const ADVICE_AFTER_MS = 5000;
+const ERASE_LINE = "\r\x1b[K";
+
+/** In milliseconds. `performance.now` would load a module of Node's at each start. */
+export function now(): number {
+  return process.uptime() * 1000;
+}
+
+export class Progress {
+  private shown = false;
+  private lineDue = now() + FIRST_AFTER_MS;
+  private adviceDue = now() + ADVICE_AFTER_MS;
+
+  /** `where` describes the place that the program is at. */
+  constructor(
+    private readonly machine: Machine,
+    private readonly limits: Limits,
+    private readonly where: () => string,
+  ) {}
+
+  update(): void {
+    const { time, cycles } = this.limits;
+    if (now() >= this.adviceDue && time === undefined && cycles === undefined) this.advise();
+    if (now() >= this.lineDue && process.stderr.isTTY && process.env.TERM !== "dumb") this.showLine();
+  }
+
+  /** To be called before anything else is printed. */
+  erase(): void {
+    if (this.shown) process.stderr.write(ERASE_LINE);
+    this.shown = false;
+  }
+
+  /** A program caught in a loop never reaches `--until`. This goes into a log too, where the line does not. */
+  private advise(): void {
+    this.erase();
+    const state = `after ${formatDuration(this.machine.seconds)} the program is at ${this.where()}`;
+    say("note", `${state}. With --until alone a run has no time limit: --for sets one`);
+    this.adviceDue = Infinity;
+  }
+
+  private showLine(): void {
+    const { seconds, cycles, instructions } = this.machine;
+    const { time: timeLimit, cycles: cycleLimit } = this.limits;
+    const share = Math.max(timeLimit ? seconds / toSeconds(timeLimit) : -1, cycleLimit ? cycles / cycleLimit : -1);
+    const percent = share < 0 ? "" : `${Math.floor(share * 100)}%: `;
+    const text = `${percent}${formatDuration(seconds)}, ${counted(instructions, "instruction")}. Ctrl-C stops.`;
+    process.stderr.write(ERASE_LINE + text.slice(0, (process.stderr.columns || 80) - 1));
+    this.shown = true;
+    this.lineDue = now() + EVERY_MS;
+  }
+}
