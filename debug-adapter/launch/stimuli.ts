@@ -16,10 +16,7 @@ export function readStimuli(
   const content = file && files.read(file);
   if (file && content !== undefined) {
     const { stimuli, problems } = parseStimuli(decodeText(content).text, device);
-    const diagnostics = problems.map((problem): Diagnostic => {
-      return { ...problem, file, endColumn: problem.column + 1, severity: "error", code: "bad-stimulus" };
-    });
-    return { stimuli, diagnostics };
+    return { stimuli, diagnostics: problems.map((problem) => ({ ...problem, file })) };
   }
   if (file && !stimulus.includes("=")) {
     throw new Refusal(`Cannot read the stimulus file ${file}: ${files.whyUnreadable?.(file) ?? "there is none"}.`);

@@ -14,10 +14,13 @@ import {
 } from "./quantities";
 import { parseString, withoutComment } from "./text";
 
+/** With a file's name, it is a diagnostic. Lines and columns count from 1. */
 export interface StimulusProblem {
-  /** Both count from 1. */
   readonly line: number;
   readonly column: number;
+  readonly endColumn: number;
+  readonly severity: "error";
+  readonly code: "bad-stimulus";
   readonly message: string;
 }
 
@@ -28,7 +31,7 @@ const MOST_PROBLEMS = 100;
 /** Reads a stimulus file: all of its stimuli in order of time, and a problem for each line that is not one. */
 export function parseStimuli(text: string, device: Device): { stimuli: Stimulus[]; problems: StimulusProblem[] } {
   if (text.length > LONGEST_TEXT) {
-    return { stimuli: [], problems: [{ line: 1, column: 1, message: "the stimuli are beyond the limit of 4 MiB" }] };
+    return { stimuli: [], problems: [problemIn("", 1, "the stimuli are beyond the limit of 4 MiB")] };
   }
   const stimuli: Stimulus[] = [];
   const problems: StimulusProblem[] = [];
@@ -40,11 +43,17 @@ export function parseStimuli(text: string, device: Device): { stimuli: Stimulus[
       if (!(error instanceof StimulusError)) throw error;
       const isLast = problems.length === MOST_PROBLEMS;
       const message = isLast ? `after ${MOST_PROBLEMS} bad lines, the rest is not read` : error.message;
-      problems.push({ line: index + 1, column: line.search(/\S/) + 1, message });
+      problems.push(problemIn(line, index + 1, message));
       if (isLast) break;
     }
   }
   return { stimuli: stimuli.sort((a, b) => Number(a.time - b.time)), problems };
+}
+
+function problemIn(text: string, line: number, message: string): StimulusProblem {
+  const column = text.length - text.trimStart().length + 1;
+  const endColumn = withoutComment(text).trimEnd().length + 1;
+  return { line, column, endColumn, severity: "error", code: "bad-stimulus", message };
 }
 
 /** `10ms P1.3=0`. Throws a StimulusError. */

@@ -55,11 +55,6 @@ export interface InlayHint extends Position {
   readonly tooltip: string;
 }
 
-const NO_BREAK_SPACE = "\u00a0";
-/** How far above and below a line its hint looks for a column of comments, nearest first. */
-const NEIGHBOURS = Array.from({ length: 12 }, (_, index) => [-index - 1, index + 1]).flat();
-
-/** Each stands after the code, so that it never moves what is being typed: at the comment, where there is one. */
 export function inlayHints(source: Source, { line: first, endLine }: Lines): InlayHint[] {
   const hints: InlayHint[] = [];
   for (let line = first; line <= Math.min(endLine, source.lines.length); line++) {
@@ -72,32 +67,20 @@ export function inlayHints(source: Source, { line: first, endLine }: Lines): Inl
     const most = cycles.reduce((a, b) => Math.max(a, b));
     const count = `${least < most ? `${least}–` : ""}${most}${costs[0].variable > 0 ? "+" : ""}`;
     const { placed } = statements[0];
-    const column = commentColumn(source, line) ?? source.lines[line - 1].length + 1;
-    const padding = NO_BREAK_SPACE.repeat(Math.max(0, (columnToMatch(source, line) ?? 0) - column));
     hints.push({
       line,
-      column,
+      column: hintColumn(source, line),
       // The dot parts it from a number in the operand, and the blank keeps the comments of one-cycle lines in line with the rest.
-      label: padding + (count === "1" ? `· 1 cycle${NO_BREAK_SPACE}` : `· ${count} cycles`),
+      label: count === "1" ? "· 1 cycle\u00a0" : `· ${count} cycles`,
       tooltip: facts(counted(costs[0].bytes, "byte"), placed?.instruction && formatWords(placed.bytes)),
     });
   }
   return hints;
 }
 
-function commentColumn(source: Source, line: number): number | undefined {
-  const { tokens, comments } = source.line(line);
+/** After the code, so that it never moves what is being typed: at the comment, where those make a column. */
+function hintColumn(source: Source, line: number): number {
+  const { text, tokens, comments } = source.line(line);
   const end = tokens.at(-1)?.endColumn ?? 1;
-  return comments.find(({ column }) => column >= end)?.column;
-}
-
-/** Where the hints around a line with no comment stand. Tabs rule that out, since only the editor knows their width. */
-function columnToMatch(source: Source, line: number): number | undefined {
-  const hasTab = (number: number): boolean => source.lines[number - 1].includes("\t");
-  const isCommented = (number: number): boolean => /;|\/[/*]/.test(source.lines[number - 1]);
-  if (hasTab(line) || isCommented(line)) return undefined;
-  const model = NEIGHBOURS.map((distance) => line + distance).find(
-    (number) => source.statementsAt(number).some(({ mnemonic }) => mnemonic) && isCommented(number),
-  );
-  return model === undefined || hasTab(model) ? undefined : commentColumn(source, model);
+  return comments.find(({ column }) => column >= end)?.column ?? text.length + 1;
 }

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { Channel } from "../../debug-adapter/recording/channel";
 import { measure, traceOf } from "../../debug-adapter/recording/traces";
+import { runs } from "../support/property";
 import { debug, launch, program } from "./editor";
 import { SLEEPER } from "./programs";
 
@@ -157,7 +158,7 @@ describe("a channel", () => {
         }
       },
     );
-    fc.assert(property, { seed: 430, numRuns: 200 });
+    fc.assert(property, runs(200));
   });
 });
 

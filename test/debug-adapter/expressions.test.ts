@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { runs } from "../support/property";
 import { debug, program } from "./editor";
 
 const SOURCE = program(
@@ -111,7 +112,7 @@ test("no text breaks the evaluator, and none that is only looked at changes the 
     editor.messages.length = 0;
   };
   const text = fc.oneof(soup, soup, soup, fc.string({ unit: "binary" }));
-  const options = { seed: 430, numRuns: Number(process.env.FUZZ_RUNS ?? 1500) };
+  const options = runs(1500);
   fc.assert(
     fc.property(text, (expression) => survives("evaluate", { expression, context: "watch" })),
     options,

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { Checkpoints } from "../../debug-adapter/history/checkpoints";
+import { runs } from "../support/property";
 import { debug, delay, program } from "./editor";
 import { BUSY, COUNTER, HELPER, MACROS, SLEEPER } from "./programs";
 
@@ -52,7 +53,7 @@ describe("Step Back", () => {
       await repeat(back, () => editor.go("stepIn"));
       expect(editor.state()).toEqual(states[steps]);
     });
-    await fc.assert(property, { seed: 430, numRuns: 20 });
+    await fc.assert(property, runs(20));
   });
 
   test("takes back a whole Step Over, and a step into a macro", async () => {

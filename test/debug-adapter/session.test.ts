@@ -8,6 +8,7 @@ import { Client } from "../../debug-adapter/protocol/client";
 import { Debugger } from "../../debug-adapter/debugger";
 import { Breakpoints } from "../../debug-adapter/control";
 import { folderWith } from "../support/folder";
+import { runs } from "../support/property";
 import { debug, delay, Editor, launch, program } from "./editor";
 import { COUNTER, SLEEPER } from "./programs";
 
@@ -269,7 +270,7 @@ describe("a malformed request", () => {
         editor.messages.length = 0;
       },
     );
-    fc.assert(property, { seed: 430, numRuns: Number(process.env.FUZZ_RUNS ?? 1500) });
+    fc.assert(property, runs(1500));
     expect((await running.go("stepIn")).reason).toMatch(/step|exception|breakpoint/);
   });
 });

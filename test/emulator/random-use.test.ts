@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { DEVICES } from "../../chip";
 import { analogInputs, createMachine, parseDuration, parseInput } from "../../emulator";
 import { load } from "../support/machine";
+import { runs } from "../support/property";
 
 const TURNS = 40;
 const TURN = parseDuration("400us");
@@ -122,8 +123,7 @@ test.each(DEVICES.map((device) => [device.name, device]))(
     const start = fc.constantFrom(TURN, EPOCH - 30n * TURN);
     const effort = fc.integer({ min: 30, max: 500 });
     fc.assert(fc.property(turnsFor(device), start, fc.nat(TURNS - 1), effort, replays), {
-      seed: Number(process.env.SEED ?? 430),
-      numRuns: Number(process.env.FUZZ_RUNS ?? 5),
+      ...runs(5),
       endOnFailure: true,
     });
   },

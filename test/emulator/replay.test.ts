@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { writeImage } from "../../assembler";
 import { parseDuration } from "../../emulator";
 import { load } from "../support/machine";
+import { runs } from "../support/property";
 
 /** Keeps every peripheral of the L092 at work, and folds what they give into R4. */
 const BUSY = `
@@ -90,7 +91,7 @@ test.each([
     while (machine.run({ ...end, effort }).reason === "effort");
     expect(stateOf(machine)).toEqual(stateOf(straight));
   };
-  fc.assert(fc.property(fc.nat(duration), fc.integer({ min: 1, max: 500 }), replays), { seed: 92, numRuns: 15 });
+  fc.assert(fc.property(fc.nat(duration), fc.integer({ min: 1, max: 500 }), replays), runs(15));
 });
 
 test("an input given at a pause replays the same from a stimulus", () => {

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { findDevice } from "../../chip";
 import { formatStimulus, parseDuration, parseInput, parseStimuli, parseStimulus } from "../../emulator";
+import { runs } from "../support/property";
 
 const [l092, g2553] = ["l092", "g2553"].map(findDevice);
 
@@ -54,7 +55,9 @@ test.each([
   ["1ms HFOSC=0", /on or off/],
 ])("refuses %j with its line", (line, message) => {
   const { stimuli, problems } = parseStimuli(`; a comment\r\n\r\n  ${line}\r\n2ms P1.0=1`, l092);
-  expect(problems).toEqual([{ line: 3, column: 3, message: expect.stringMatching(message) }]);
+  expect(problems).toMatchObject([
+    { line: 3, column: 3, endColumn: 3 + line.length, message: expect.stringMatching(message) },
+  ]);
   expect(stimuli).toHaveLength(1);
 });
 
@@ -88,13 +91,13 @@ test("any text gives stimuli or problems, one for each line", () => {
       const { stimuli, problems } = parseStimuli(`1${pieces.join("")}`, g2553);
       expect(stimuli.length + problems.length).toBe(1);
     }),
-    { seed: 8, numRuns: Number(process.env.FUZZ_RUNS ?? 2000) },
+    runs(2000),
   );
 });
 
 test("a file of nothing but bad lines is given up after a hundred", () => {
   const { problems } = parseStimuli("1s P=1\n".repeat(5000), l092);
-  expect([problems.length, problems.at(-1)]).toEqual([
+  expect([problems.length, problems.at(-1)]).toMatchObject([
     101,
     { line: 101, column: 1, message: "after 100 bad lines, the rest is not read" },
   ]);

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { derivedWave, halfAt, startOfHalf, startWave } from "../../emulator/kernel/wave";
+import { runs } from "../support/property";
 
 const EPOCH = 10n ** 15n;
 
@@ -17,5 +18,5 @@ test("each edge of a wave lies within a picosecond of its exact time, and is cou
   const tick = fc.integer({ min: 0, max: Number(EPOCH) });
   const millihertz = fc.integer({ min: 1000, max: 50e9 });
   const property = fc.property(millihertz, fc.integer({ min: 1, max: 64 }), fc.nat(31_536), tick, tick, holds);
-  fc.assert(property, { seed: 12, numRuns: 5000 });
+  fc.assert(property, runs(5000));
 });

@@ -12,10 +12,11 @@ import { Refusal, rename } from "../../language-server/features/rename";
 import { semanticTokens } from "../../language-server/features/semantic-tokens";
 import { signature } from "../../language-server/features/signature";
 import { status } from "../../language-server/features/status";
+import { runs } from "../support/property";
 import { bytesOf, edited, MAIN, open, type Options } from "./editor";
 import { SAMPLES } from "./samples";
 
-const RUNS = { seed: 430, numRuns: Number(process.env.FUZZ_RUNS ?? 60) };
+const RUNS = runs(60);
 const PIECES = [
   ..."#&@,()+|;:\"'\\$.?*=1 \t\n\r",
   "/*",

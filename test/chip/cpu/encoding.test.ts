@@ -4,6 +4,7 @@ import { describe, expect, test } from "vitest";
 import { decode, disassemble, findDevice, isRegister, MSP430, MSP430X, SIZE_MASK } from "../../../chip";
 import { build, tryBuild } from "../../support/assemble";
 import { testWith } from "../../support/tools";
+import { runs } from "../../support/property";
 
 const DEVICES = new Map([
   [MSP430, findDevice("g2553")],
@@ -117,7 +118,7 @@ test.each([MSP430, MSP430X])("what the disassembler prints assembles to the same
     if (instruction) expect(meaning(decode(reader(again, start), start, cpu)), text).toEqual(meaning(instruction));
     else expect(again).toEqual([words[0]]);
   });
-  fc.assert(property, { seed: 430, numRuns: Number(process.env.ROUND_TRIPS ?? 800) });
+  fc.assert(property, runs(800));
 });
 
 testWith("llvm-mc")(

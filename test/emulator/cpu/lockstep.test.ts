@@ -2,10 +2,11 @@ import { isDeepStrictEqual } from "node:util";
 import { describe, expect, test } from "vitest";
 import { MSP430, MSP430X, PC, SR } from "../../../chip";
 import { Interpreter } from "../../../emulator/cpu/interpreter";
+import { runs } from "../../support/property";
 import { bareCpu } from "./bare";
 import { randomness, randomProgram } from "./random-program";
 
-const SEEDS = Number(process.env.LOCKSTEP_SEEDS ?? 25);
+const SEEDS = runs(25).numRuns;
 const PLAN = { code: 0x2800, data: 0x2000, stack: 0x2100, peripherals: [0x200, 0x202, 0x340] };
 const GIE = 8;
 

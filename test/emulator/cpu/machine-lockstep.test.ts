@@ -2,9 +2,10 @@ import { isDeepStrictEqual } from "node:util";
 import { expect, test } from "vitest";
 import { findDevice } from "../../../chip";
 import { createMachine, fromSeconds } from "../../../emulator";
+import { runs } from "../../support/property";
 import { absolute, immediate, op, randomness, randomProgram } from "./random-program";
 
-const SEEDS = Number(process.env.LOCKSTEP_SEEDS ?? 6);
+const SEEDS = runs(6).numRuns;
 
 /** Both run their code from writable memory, with a timer that keeps interrupting it. */
 const CHIPS = [

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { runs } from "../../support/property";
 import { CHIPS, on } from "./chips";
 
 const results = (machine) => [3, 2, 1, 0].map((word) => machine.peek(`RES${word}`));
@@ -32,7 +33,7 @@ describe.each(CHIPS)("the %s's multiplier", (chip) => {
       const words = results(run(write(a, mode, `${mode}32`) + write(b, "OP2", "OP2")));
       expect(words.reduce((sum, word) => (sum << 16n) | BigInt(word), 0n)).toBe(BigInt.asUintN(64, read(a) * read(b)));
     });
-    fc.assert(property, { seed: 16, numRuns: 20 });
+    fc.assert(property, runs(20));
   });
 
   test("a byte is sign-extended only for a signed operation", () => {

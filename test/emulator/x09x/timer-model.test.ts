@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { createMachine } from "../../../emulator";
+import { runs } from "../../support/property";
 import { inputOf, NaiveTimer } from "./naive-timer";
 import { FULL_SPEED, load } from "./support";
 
@@ -61,5 +62,5 @@ test("the timer agrees with a tick-by-tick model, under random writes and change
     maxLength: 80,
     size: "max",
   });
-  fc.assert(fc.property(steps, agrees), { seed: 321, numRuns: Number(process.env.FUZZ_RUNS ?? 150) });
+  fc.assert(fc.property(steps, agrees), runs(150));
 });

@@ -30,11 +30,6 @@ test("a hint stands before the comment, or else at the end of the line", () => {
   expect(hints.map(({ column }) => column)).toEqual([12, 6]);
 });
 
-test("a hint on a line with no comment is padded into the column of its neighbours", () => {
-  const hints = inlayHints(open("RESET: nop    ; one\n       nop\n\tnop").source, { line: 1, endLine: 3 });
-  expect(hints.map(({ column, label }) => column + label.indexOf("·"))).toEqual([15, 15, 5]);
-});
-
 test("cycles are the device's own", () => {
   const [hint] = inlayHints(open(TEXT, { device: "FR2355" }).source, { line: 4, endLine: 4 });
   expect(hint).toMatchObject({ label: "· 5 cycles", tooltip: "6 bytes · 4292 2380 2382" });
