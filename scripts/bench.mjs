@@ -1,9 +1,9 @@
 // Runs the benchmarks as a bundle, so that they time the assembler in the form in which it ships.
-import { fileURLToPath } from "node:url";
+import { pathToFileURL } from "node:url";
 import { build } from "esbuild";
+import { inRoot } from "./root.mjs";
 
-const outfile = new URL("../out/bench.js", import.meta.url);
-const entry = fileURLToPath(new URL("../bench/index.ts", import.meta.url));
+const outfile = inRoot("out/bench.js");
 
-await build({ entryPoints: [entry], outfile: fileURLToPath(outfile), bundle: true, platform: "node" });
-await import(outfile.href);
+await build({ entryPoints: [inRoot("bench/index.ts")], outfile, bundle: true, platform: "node" });
+await import(pathToFileURL(outfile).href);

@@ -1,6 +1,6 @@
 // Builds the bundles named on the command line, or all of them.
 import { bundle, bundleNames } from "./bundles.mjs";
-import { keepBytecode } from "./code-cache.mjs";
+import { keepBytecode } from "./bytecode.mjs";
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : bundleNames;
 const results = await Promise.allSettled(names.map(bundle));

@@ -1,11 +1,9 @@
 // The bundles in dist/, and how esbuild makes each.
 import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { createHash, randomUUID } from "node:crypto";
-import { dirname, join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { dirname } from "node:path";
 import { build } from "esbuild";
-
-const root = fileURLToPath(new URL("..", import.meta.url));
+import { inRoot, root } from "./root.mjs";
 
 /** The command loads a server's own bundle when asked for it, so that `run` never waits for Node to parse one. */
 const serversApart = {
@@ -68,10 +66,11 @@ function stamped(code) {
 /** Builds `dist/<name>.js` and returns its path. */
 export async function bundle(name) {
   if (name === "cli") await bundle("cli-main");
-  const outfile = join(root, "dist", `${name}.js`);
+  const outfile = inRoot(`dist/${name}.js`);
   const options = { absWorkingDir: root, outfile, bundle: true, write: false, logLevel: "warning" };
   const { outputFiles } = await build({ ...options, ...BUNDLES[name] });
-  for (const { path, contents, text } of outputFiles)
+  for (const { path, contents, text } of outputFiles) {
     replaceFile(path, LAUNCHED.includes(name) ? stamped(text) : contents);
+  }
   return outfile;
 }

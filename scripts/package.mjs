@@ -1,13 +1,12 @@
 // Packs what `npm run build` left in dist/ into msp430-lab.vsix, or into the file named on the command line.
 import { statSync } from "node:fs";
 import { resolve } from "node:path";
-import { fileURLToPath } from "node:url";
 import vsce from "@vscode/vsce";
+import { inRoot, root } from "./root.mjs";
 
 const MAX_BYTES = 3_000_000;
 
-const root = fileURLToPath(new URL("..", import.meta.url));
-const packagePath = process.argv[2] ? resolve(process.argv[2]) : resolve(root, "msp430-lab.vsix");
+const packagePath = process.argv[2] ? resolve(process.argv[2]) : inRoot("msp430-lab.vsix");
 
 await vsce.createVSIX({
   cwd: root,

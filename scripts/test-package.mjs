@@ -1,13 +1,13 @@
 // Installs the command as users do, outside the checkout, and runs an example with it: from the tarball, and from git.
 import assert from "node:assert/strict";
-import { execFileSync, spawn } from "node:child_process";
-import { once } from "node:events";
+import { execFileSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { fileURLToPath, pathToFileURL } from "node:url";
+import { pathToFileURL } from "node:url";
+import { converse, debugging, editing } from "./converse.mjs";
+import { root } from "./root.mjs";
 
-const root = fileURLToPath(new URL("..", import.meta.url));
 const EXAMPLE = "node_modules/msp430-lab/examples/x09x/blink.asm";
 
 /** Through Node, since `npm` on Windows is a batch file that needs a shell. */
@@ -15,20 +15,6 @@ function npm(folder, args) {
   assert(process.env.npm_execpath, "Start this with: npm run test:package");
   const options = { cwd: folder, encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] };
   return execFileSync(process.execPath, [process.env.npm_execpath, "--loglevel=error", ...args], options);
-}
-
-/** Starts a server, and checks its answer to one message. */
-async function ask(cli, args, message, answer) {
-  const server = spawn(process.execPath, [cli, ...args], { stdio: ["pipe", "pipe", "inherit"], timeout: 60_000 });
-  const body = JSON.stringify(message);
-  server.stdin.write(`Content-Length: ${Buffer.byteLength(body)}\r\n\r\n${body}`);
-  let said = "";
-  server.stdout.on("data", (chunk) => {
-    said += chunk;
-    if (answer.test(said)) server.stdin.end();
-  });
-  await once(server, "close");
-  assert.match(said, answer);
 }
 
 async function tryOut(folder, source) {
@@ -48,15 +34,7 @@ async function tryOut(folder, source) {
 
   // Each server is a bundle of its own, which the package could lack.
   const cli = join(folder, "node_modules/msp430-lab/dist/cli.js");
-  const dap = {
-    seq: 1,
-    type: "request",
-    command: "initialize",
-    arguments: { adapterID: "msp430", pathFormat: "path" },
-  };
-  await ask(cli, ["dap"], dap, /"success":true/);
-  const lsp = { jsonrpc: "2.0", id: 1, method: "initialize", params: { capabilities: {} } };
-  await ask(cli, ["lsp", "--stdio"], lsp, /"capabilities"/);
+  for (const conversation of [debugging, editing]) await converse(cli, conversation(join(folder, EXAMPLE)));
   console.log(`Installed ${source}, and it works`);
 }
 
@@ -64,7 +42,7 @@ const scratch = mkdtempSync(join(tmpdir(), "msp430-lab package "));
 try {
   npm(root, ["pack", "--pack-destination", scratch]);
   await tryOut(join(scratch, "from tarball"), join(scratch, readdirSync(scratch)[0]));
-  await tryOut(join(scratch, "from git"), `git+${pathToFileURL(root).href.replace(/\/$/, "")}`);
+  await tryOut(join(scratch, "from git"), `git+${pathToFileURL(root).href}`);
 } finally {
   rmSync(scratch, { recursive: true, force: true });
 }

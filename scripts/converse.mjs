@@ -1,20 +1,15 @@
-// Puts the command and its servers through an ordinary start, so that each keeps the bytecode for one: see cli/bytecode.ts.
+// Plays an editor's part towards the command, from a fixed list of messages.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
-import { fileURLToPath, pathToFileURL } from "node:url";
+import { pathToFileURL } from "node:url";
 
-const inRoot = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
-const EXAMPLES = ["x09x", "g2553", "fr2355"].map((folder) => inRoot(`examples/${folder}/blink.asm`));
 const PATIENCE_MILLISECONDS = 60_000;
 
-/** Runs the command and sends it `messages`. Its input ends once it has printed `lastWords`. */
-async function rehearse(words, messages = [], lastWords = "") {
-  const child = spawn(process.execPath, [inRoot("dist/cli.js"), ...words], {
-    env: { ...process.env, MSP430_LAB_KEEP_BYTECODE: "1" },
-    stdio: ["pipe", "pipe", "inherit"],
-    timeout: PATIENCE_MILLISECONDS,
-  });
+/** Sends `messages` to the command `cli`, and hangs up once it has printed `lastWords`. Throws if it never does. */
+export async function converse(cli, { words, messages = [], lastWords }, env = process.env) {
+  const options = { env, stdio: ["pipe", "pipe", "inherit"], timeout: PATIENCE_MILLISECONDS };
+  const child = spawn(process.execPath, [cli, ...words], options);
   let output = "";
   child.stdout.on("data", (chunk) => {
     output += chunk;
@@ -23,11 +18,12 @@ async function rehearse(words, messages = [], lastWords = "") {
   for (const text of messages.map((message) => JSON.stringify(message))) {
     child.stdin.write(`Content-Length: ${Buffer.byteLength(text)}\r\n\r\n${text}`);
   }
-  const [status] = await once(child, "close");
-  if (!output.includes(lastWords) || (status !== 0 && !lastWords)) throw new Error(`"${words.join(" ")}" failed.`);
+  await once(child, "close");
+  if (!output.includes(lastWords)) throw new Error(`"${words.join(" ")}" never printed ${lastWords}.`);
 }
 
-function debug(program) {
+/** Debugs a program as far as its first step. */
+export function debugging(program) {
   const requests = [
     ["initialize", { adapterID: "msp430" }],
     ["launch", { program, stopOnEntry: true }],
@@ -45,26 +41,16 @@ function debug(program) {
     command,
     arguments: input,
   }));
-  return rehearse(["dap"], messages, '"reason":"step"');
+  return { words: ["dap"], messages, lastWords: '"reason":"step"' };
 }
 
-function edit(path) {
+/** Opens a file, as far as its diagnostics. */
+export function editing(path) {
   const textDocument = { uri: pathToFileURL(path).href, languageId: "msp430", version: 1 };
   const messages = [
     { id: 1, method: "initialize", params: { processId: null, rootUri: null, capabilities: {} } },
     { method: "initialized", params: {} },
     { method: "textDocument/didOpen", params: { textDocument: { ...textDocument, text: readFileSync(path, "utf8") } } },
   ].map((message) => ({ jsonrpc: "2.0", ...message }));
-  return rehearse(["lsp", "--stdio"], messages, "publishDiagnostics");
-}
-
-const REHEARSALS = {
-  cli: (path) => rehearse(["run", path, "--for", "2s", "--json"]),
-  "debug-adapter": debug,
-  "language-server": edit,
-};
-
-/** Each run starts from the bytecode of the one before, and adds to it. */
-export async function keepBytecode(name) {
-  for (const example of EXAMPLES) await REHEARSALS[name]?.(example);
+  return { words: ["lsp", "--stdio"], messages, lastWords: "publishDiagnostics" };
 }
