@@ -2,7 +2,7 @@
 
 import * as vscode from "vscode";
 import type { DialectName } from "../assembler";
-import { DEVICES, type Device } from "../chip";
+import { DEVICES, regionsFor, type Device } from "../chip";
 import { DIALECTS } from "./dialects";
 
 export interface Choice<Value = string> extends vscode.QuickPickItem {
@@ -19,14 +19,15 @@ export function pick<Item extends vscode.QuickPickItem>(
   return vscode.window.showQuickPick(items, options);
 }
 
+function roomFor(device: Device, section: string): string {
+  const bytes = regionsFor(device, section).reduce((sum, { start, end }) => sum + end - start, 0);
+  return bytes < 1024 ? `${bytes} B` : `${Math.round(bytes / 1024)} KB`;
+}
+
 function describe(device: Device): string {
-  const sizes = (["flash", "fram", "ram"] as const).flatMap((kind) => {
-    const bytes = device.memory.reduce((sum, each) => sum + (each.kind === kind ? each.end - each.start : 0), 0);
-    const size = bytes < 1024 ? `${bytes} B` : `${Math.floor(bytes / 1024)} KB`;
-    return bytes > 0 ? [`${size} ${kind === "flash" ? kind : kind.toUpperCase()}`] : [];
-  });
   const board = device.board.name === device.name.toUpperCase() ? [] : [device.board.name];
-  return [...board, `${device.pins.length} pins`, ...sizes].join(" · ");
+  const memory = [`${roomFor(device, ".text")} for code`, `${roomFor(device, ".bss")} for data`];
+  return [...board, `${device.pins.length} pins`, ...memory].join(" · ");
 }
 
 export function deviceChoices(): Choice[] {

@@ -9,11 +9,6 @@ export function plain(text: string): string {
   return text.replaceAll("](", "]\u200b(");
 }
 
-/** `1 cycle`, `1,024 cycles`. */
-export function count(amount: number, noun: string): string {
-  return `${amount.toLocaleString("en-US")} ${noun}${amount === 1 ? "" : "s"}`;
-}
-
 /** The time on a running clock. It keeps its trailing zeros, so that it does not jump about as it counts. */
 export function clockTime(seconds: number): string {
   if (seconds < 1e-3) return `${(seconds * 1e6).toFixed(1)} µs`;

@@ -2,8 +2,9 @@
 
 import { basename } from "node:path";
 import * as vscode from "vscode";
+import { counted } from "../../chip";
 import { MSP430 } from "../source";
-import { count, plain } from "../text";
+import { plain } from "../text";
 import type { Problem } from "./report";
 
 const SEVERITIES = {
@@ -46,7 +47,7 @@ export class BuildProblems implements vscode.Disposable {
     const errors = problems.filter(({ severity }) => severity === "error");
     if (errors.length === 0) return;
     const [{ file, line, message }] = errors;
-    const more = errors.length > 1 ? ` (and ${count(errors.length - 1, "more error")})` : "";
+    const more = errors.length > 1 ? ` (and ${counted(errors.length - 1, "more error")})` : "";
     void vscode.commands.executeCommand("workbench.panel.markers.view.focus", { preserveFocus: true });
     void vscode.window.showErrorMessage(plain(`The build failed. ${basename(file)}:${line}: ${message}${more}`));
   }

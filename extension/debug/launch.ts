@@ -38,6 +38,7 @@ function withSettings(configuration: Configuration, folder?: vscode.WorkspaceFol
     ...buildSettings(file),
     speed: settings.get("speed"),
     historyMegabytes: settings.get("historyMegabytes"),
+    // The serial terminal shows the same text.
     serialConsole: false,
     ...configuration,
     cwd: resolve(folder?.uri.fsPath ?? baseFolder(file), cwd),

@@ -1,8 +1,9 @@
 // The status-bar item of a run: power mode, cycles and simulated time.
 
 import * as vscode from "vscode";
+import { counted } from "../../chip";
 import type { Status } from "../../debug-adapter";
-import { clockTime, count } from "../text";
+import { clockTime } from "../text";
 import type { Session, Sessions } from "./sessions";
 
 export function registerRunStatus(sessions: Sessions): vscode.Disposable[] {
@@ -18,7 +19,7 @@ export function registerRunStatus(sessions: Sessions): vscode.Disposable[] {
     const status = sessions.current && statuses.get(sessions.current);
     if (!status) return item.hide();
     const state = status.mode === "active" ? "$(pulse) Active" : `$(circle-large-outline) ${status.mode}`;
-    item.text = `${state} · ${count(status.cycles, "cycle")} · ${clockTime(status.seconds)}`;
+    item.text = `${state} · ${counted(status.cycles, "cycle")} · ${clockTime(status.seconds)}`;
     item.show();
   }
 

@@ -1,10 +1,10 @@
 // The status-bar items of a source file: its device and dialect, the memory it takes, and what the selection costs.
 
 import * as vscode from "vscode";
+import { counted, grouped } from "../../chip";
 import type { MemoryUse, SelectionCost, Status } from "../../language-server";
 import { DIALECTS } from "../dialects";
 import { sourceEditor } from "../source";
-import { count } from "../text";
 import type { LanguageServer } from "./client";
 
 type Content = { readonly text: string; readonly tooltip: string } | null | undefined;
@@ -21,7 +21,7 @@ function memoryUse({ memory }: Status): Content {
   if (!memory) return undefined;
   const brief = ({ used, total }: MemoryUse): string => `${used}/${total} B`;
   const full = ({ used, total }: MemoryUse): string =>
-    `${count(used, "byte")} of ${total.toLocaleString("en-US")} (${Math.round((100 * used) / total)}%)`;
+    `${counted(used, "byte")} of ${grouped(total)} (${Math.round((100 * used) / total)}%)`;
   return {
     text: `Program ${brief(memory.program)} · RAM ${brief(memory.ram)}`,
     tooltip: `Program: ${full(memory.program)}\nRAM, without the stack: ${full(memory.ram)}`,
@@ -29,10 +29,10 @@ function memoryUse({ memory }: Status): Content {
 }
 
 function selectionCost({ instructions, cycles, bytes, variable }: SelectionCost): Content {
-  const time = instructions > 0 ? `${variable > 0 ? "≥ " : ""}${count(cycles, "cycle")} · ` : "";
+  const time = instructions > 0 ? `${variable > 0 ? "≥ " : ""}${counted(cycles, "cycle")} · ` : "";
   return {
-    text: `$(watch) ${time}${count(bytes, "byte")}`,
-    tooltip: `The selection holds ${count(instructions, "instruction")}. Each counts once: no loop or call is followed.`,
+    text: `$(watch) ${time}${counted(bytes, "byte")}`,
+    tooltip: `The selection holds ${counted(instructions, "instruction")}. Each counts once: no loop or call is followed.`,
   };
 }
 

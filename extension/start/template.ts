@@ -1,113 +1,29 @@
 // The files of a new project: a program that blinks the board's first LED, written from the device's own data.
 
 import type { DialectName } from "../../assembler";
-import type { Device } from "../../chip";
+import { modulesOf, startsWithPinsLocked, type Device } from "../../chip";
 import { DIALECTS } from "../dialects";
+import { layOut, SYNTAX, type Line, type Syntax } from "./syntax";
 
 export interface ProjectFile {
   readonly path: string;
   readonly text: string;
 }
 
-/** A comment on a line of its own, or a statement. */
-type Line = string | readonly [label: string, operation: string, operands?: string, comment?: string];
-
-interface Syntax {
-  readonly stackTop: string;
-  header(file: string): Line[];
-  constant(name: string, value: string, comment: string): Line;
-  variable(name: string, comment: string): Line[];
-  readonly code: Line[];
-  vectors(timerVector: string): Line[];
-}
-
-const SYNTAX: Readonly<Record<DialectName, Syntax>> = {
-  ti: {
-    stackTop: "__STACK_END",
-    header: (file) => [
-      ["", ".cdecls", `C, LIST, "${file}"`, "The names of the registers and their bits"],
-      ["", ".def", "RESET"],
-      ["", ".global", "__STACK_END"],
-      ["", ".sect", ".stack"],
-    ],
-    constant: (name, value, comment) => [name, ".set", value, comment],
-    variable: (name, comment) => [["", ".bss", `${name}, 2`, comment]],
-    code: [
-      ["", ".text"],
-      ["", ".retain"],
-      ["", ".retainrefs"],
-    ],
-    vectors: (timerVector) => [
-      ["", ".sect", `${timerVector}_VECTOR`],
-      ["", ".short", "on_timer"],
-      ["", ".sect", '".reset"'],
-      ["", ".short", "RESET"],
-    ],
-  },
-  iar: {
-    stackTop: "SFE(CSTACK)",
-    header: (file) => [`#include "${file}"`, "", ["", "RSEG", "CSTACK"]],
-    constant: (name, value, comment) => [name, "EQU", value, comment],
-    variable: (name, comment) => [
-      ["", "RSEG", "DATA16_N"],
-      [`${name}:`, "DS16", "1", comment],
-    ],
-    code: [["", "RSEG", "CODE"]],
-    vectors: (timerVector) => [
-      ["", "COMMON", "INTVEC"],
-      ["", "ORG", `${timerVector}_VECTOR`],
-      ["", "DW", "on_timer"],
-      ["", "ORG", "RESET_VECTOR"],
-      ["", "DW", "RESET"],
-      ["", "END"],
-    ],
-  },
-  gnu: {
-    stackTop: "__stack",
-    header: (file) => [`#include <${file}>`],
-    constant: (name, value, comment) => ["", ".equ", `${name}, ${value}`, comment],
-    variable: (name, comment) => [
-      ["", ".section", ".bss"],
-      [`${name}:`, ".skip", "2", comment],
-    ],
-    code: [["", ".text"]],
-    vectors: (timerVector) => [
-      ["", ".section", `__interrupt_vector_${timerVector.toLowerCase()}, "ax"`],
-      ["", ".word", "on_timer"],
-      ["", ".section", '.resetvec, "ax"'],
-      ["", ".word", "RESET"],
-    ],
-  },
-};
-
-/** ACLK after a reset, by family guide, where it is not the watch crystal's frequency. */
-const ACLK_HERTZ: Readonly<Record<string, number>> = { SLAU321: 2500 };
-
-function layOut(line: Line): string {
-  if (typeof line === "string") return line;
-  const [label, operation, operands = "", comment] = line;
-  const code = `${label.padEnd(11)} ${operation.padEnd(7)} ${operands}`;
-  return comment ? `${code.padEnd(51)} ; ${comment}` : code.trimEnd();
-}
-
-/** The first timer that has a handler for channel 0 alone. */
+/** The names that go with channel 0 of the first timer, which has a vector to itself. */
 function firstTimer(device: Device): { prefix: string; letter: string; vector: string } {
-  for (const { interrupts = [] } of device.modules) {
-    for (const { flag, vector } of interrupts) {
-      const match = /^(T([AB])\d?)CCTL0$/.exec(flag.register);
-      if (match) return { prefix: match[1], letter: match[2], vector };
-    }
-  }
-  throw new Error(`${device.name} has no timer.`);
+  const [{ interrupts = [] }] = modulesOf(device, "timer");
+  const [{ flag, vector }] = interrupts;
+  const prefix = flag.register.replace("CCTL0", "");
+  return { prefix, letter: prefix[1], vector };
 }
 
 function program(device: Device, syntax: Syntax): Line[] {
   const [{ label, pin }] = device.board.leds;
   const [port, bit] = pin.split(".");
   const { prefix, letter, vector } = firstTimer(device);
-  const hertz = ACLK_HERTZ[device.guide] ?? 32768;
-  const registers = device.modules.flatMap((module) => module.registers);
-  const locksPins = registers.some(({ reset, masks }) => "LOCKLPM5" in masks && reset & masks.LOCKLPM5);
+  const hertz = device.aclkHertz;
+  const unlock: Line = ["", "bic.w", "#LOCKLPM5, &PM5CTL0", "The pins float until they are unlocked"];
   return [
     `; Blinks ${label} once a second on the ${device.name.toUpperCase()}, and sleeps in between.`,
     ";",
@@ -128,19 +44,19 @@ function program(device: Device, syntax: Syntax): Line[] {
     "",
     ["", "bic.b", `#LED, &${port}OUT`, "The LED starts dark"],
     ["", "bis.b", `#LED, &${port}DIR`, "Its pin is an output"],
-    ...(locksPins ? [["", "bic.w", "#LOCKLPM5, &PM5CTL0", "The pins float until they are unlocked"] as const] : []),
+    ...(startsWithPinsLocked(device) ? [unlock] : []),
     "",
     ["", "mov.w", `#HALF_SECOND-1, &${prefix}CCR0`, "The timer counts from 0 to here"],
     ["", "mov.w", `#CCIE, &${prefix}CCTL0`, "and interrupts each time it arrives"],
     ["", "mov.w", `#T${letter}SSEL_1|MC_1|T${letter}CLR, &${prefix}CTL`, "Count ACLK, upwards"],
     "",
-    ["sleep:", "nop"],
+    ["sleep:", "nop", "", "A change to GIE wants a NOP on either side"],
     ["", "bis.w", "#LPM3|GIE, SR", "Stop the CPU, and let interrupts wake it"],
     ["", "nop"],
     ["", "jmp", "sleep"],
     "",
     "; Runs twice a second. RETI restores SR, so the CPU goes back to sleep.",
-    ["on_timer:", "xor.b", `#LED, &${port}OUT`],
+    ["on_timer:", "xor.b", `#LED, &${port}OUT`, "Toggle the LED"],
     ["", "inc.w", "&toggles"],
     ["", "reti"],
     "",

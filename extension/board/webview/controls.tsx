@@ -2,7 +2,7 @@
 
 import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
-import { usePreference } from "./bridge";
+import { usePreference } from "./remembered";
 
 export function Icon({ name }: { name: string }) {
   return <i class={`codicon codicon-${name}`} aria-hidden="true" />;
@@ -65,7 +65,8 @@ export function NumberField({ label, value, min, max, onChange }: NumberFieldPro
       aria-label={label}
       required
       step="any"
-      {...{ min, max }}
+      min={min}
+      max={max}
       value={draft ?? value}
       onInput={({ currentTarget }) => setDraft(currentTarget.value)}
       onChange={({ currentTarget }) => currentTarget.checkValidity() && onChange(currentTarget.valueAsNumber)}

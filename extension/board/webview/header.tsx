@@ -2,9 +2,10 @@
 
 import type { Speed } from "../../../debug-adapter";
 import { clockTime } from "../../text";
+import { act, refusal } from "./actions";
+import { runCommand, type Run } from "./bridge";
 import { IconButton } from "./controls";
 import { modeName } from "./format";
-import { act, runCommand, useRefusal, type Run } from "./bridge";
 
 const SPEEDS: readonly Speed[] = [0.001, 0.01, 0.1, "realtime", 10, 100, "max"];
 
@@ -19,7 +20,7 @@ function SpeedSelect({ speed }: { speed: Speed }) {
     <select
       aria-label="Speed"
       title="The speed of the run"
-      onChange={({ currentTarget }) => void act("msp430/setSpeed", { speed: speeds[currentTarget.selectedIndex] })}
+      onChange={({ currentTarget }) => act("msp430/setSpeed", { speed: speeds[currentTarget.selectedIndex] })}
     >
       {speeds.map((each) => (
         <option key={each} selected={each === speed}>
@@ -31,7 +32,7 @@ function SpeedSelect({ speed }: { speed: Speed }) {
 }
 
 export function Header({ device, state, live }: Run) {
-  const [refusal, dismiss] = useRefusal();
+  const refused = refusal.use();
   const hasUart = device.pins.some(({ functions }) => functions.some(({ input }) => input?.endsWith("RXD")));
   return (
     <header>
@@ -58,10 +59,10 @@ export function Header({ device, state, live }: Run) {
         )}
         <IconButton icon="save" label="Save inputs as stimulus file" onClick={() => runCommand("msp430.saveStimuli")} />
       </span>
-      {refusal && (
+      {refused && (
         <p class="refusal" role="alert">
-          <span>{refusal}</span>
-          <IconButton icon="close" label="Dismiss" onClick={dismiss} />
+          <span>{refused}</span>
+          <IconButton icon="close" label="Dismiss" onClick={() => refusal.set(undefined)} />
         </p>
       )}
     </header>

@@ -6,9 +6,9 @@ import { render } from "preact";
 import { findDevice } from "../../../chip";
 import { Analog } from "./board/analog";
 import { Board } from "./board/board";
+import { listen, post, runCommand, type Run } from "./bridge";
 import { Icon, Section } from "./controls";
 import { Header } from "./header";
-import { connect, runCommand, type Run } from "./bridge";
 import { Power } from "./power/power";
 import { Waveforms } from "./waveforms/waveforms";
 
@@ -44,9 +44,10 @@ function View(run: Run) {
   );
 }
 
-connect((run) => {
+listen("run", ({ run }) => {
   const device = run && findDevice(run.state.device);
   if (!device) return render(<Welcome />, document.body);
   const state = { ...run.state, running: run.live && run.state.running };
-  render(<View {...run} {...{ device, state }} />, document.body);
+  render(<View {...run} device={device} state={state} />, document.body);
 });
+post({ type: "ready" });

@@ -3,8 +3,9 @@
 import { useState } from "preact/hooks";
 import type { Device } from "../../../../chip";
 import type { BoardState } from "../../../../debug-adapter";
+import { stimulate } from "../actions";
+import type { Run } from "../bridge";
 import { NumberField } from "../controls";
-import { stimulate, type Run } from "../bridge";
 
 interface Range {
   readonly unit: string;
@@ -42,7 +43,9 @@ function Slider({ name, value, device }: { name: string; value: number; device: 
         type="range"
         aria-label={name}
         aria-valuetext={`${shown} ${unit}`}
-        {...{ min, max, step }}
+        min={min}
+        max={max}
+        step={step}
         value={shown}
         onInput={({ currentTarget }) => {
           setDragged(currentTarget.valueAsNumber);
@@ -51,7 +54,7 @@ function Slider({ name, value, device }: { name: string; value: number; device: 
         onPointerLeave={() => setDragged(undefined)}
         onBlur={() => setDragged(undefined)}
       />
-      <NumberField label={`${name} in ${unit}`} value={shown} {...{ min, max }} onChange={set} />
+      <NumberField label={`${name} in ${unit}`} value={shown} min={min} max={max} onChange={set} />
       <span class="muted">{unit}</span>
     </>
   );
@@ -65,7 +68,7 @@ export function Analog({ device, state, live }: Run) {
       {names
         .sort((a, b) => a.localeCompare(b, "en", { numeric: true }))
         .map((name) => (
-          <Slider key={name} {...{ name, device }} value={state.analog[name]} />
+          <Slider key={name} name={name} device={device} value={state.analog[name]} />
         ))}
     </fieldset>
   );

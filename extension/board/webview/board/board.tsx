@@ -2,7 +2,8 @@
 
 import "./board.css";
 import { useState } from "preact/hooks";
-import { usePreference, type Run } from "../bridge";
+import type { Run } from "../bridge";
+import { usePreference } from "../remembered";
 import { Parts, type Part } from "./parts";
 import { PinDetails } from "./pin-details";
 import { Pins } from "./pins";
@@ -17,7 +18,14 @@ export function Board(run: Run) {
       <Parts {...run} added={added} />
       <Pins {...run} selected={selected} onSelect={(name) => setSelected(name === selected ? undefined : name)} />
       {pin && (
-        <PinDetails key={pin.name} {...{ device, pin, added, setAdded }} onClose={() => setSelected(undefined)} />
+        <PinDetails
+          key={pin.name}
+          device={device}
+          pin={pin}
+          added={added}
+          setAdded={setAdded}
+          onClose={() => setSelected(undefined)}
+        />
       )}
     </fieldset>
   );

@@ -3,8 +3,9 @@
 import type { ComponentChildren } from "preact";
 import { useRef } from "preact/hooks";
 import type { BoardPin } from "../../../../debug-adapter";
+import { stimulate } from "../actions";
+import type { Run } from "../bridge";
 import { formatShare, formatVolts } from "../format";
-import { stimulate, type Run } from "../bridge";
 import { analogOutputs } from "./analog";
 
 export interface Part {
@@ -140,9 +141,11 @@ export function Parts({ device, state, added }: Run & { added: readonly Part[] }
   return (
     <div class="parts">
       {device.board.leds.map((led) => on(led.pin, (pin) => <Led {...led} pin={pin} />))}
-      {device.board.buttons.map(({ label, pin }) => on(pin, (pin) => <PushButton {...{ label, pin, running }} />))}
+      {device.board.buttons.map(({ label, pin }) =>
+        on(pin, (pin) => <PushButton label={label} pin={pin} running={running} />),
+      )}
       {on("RST", (pin) => (
-        <PushButton label="Reset" {...{ pin, running }} />
+        <PushButton label="Reset" pin={pin} running={running} />
       ))}
       {analogOutputs(state).map((name) => (
         <Meter key={name} name={name} volts={isDriving(name) ? state.analog[name] : undefined} />

@@ -3,8 +3,8 @@
 import { useEffect, useRef, useState } from "preact/hooks";
 import type { Device } from "../../../../chip";
 import type { BoardPin } from "../../../../debug-adapter";
+import { stimulate } from "../actions";
 import { IconButton, NumberField, Toggle } from "../controls";
-import { stimulate } from "../bridge";
 import type { Part } from "./parts";
 import { describePin } from "./pins";
 

@@ -3,8 +3,8 @@
 import "./pins.css";
 import { formatFrequency, portOf, type Pin } from "../../../../chip";
 import type { BoardPin } from "../../../../debug-adapter";
-import { Icon } from "../controls";
 import type { Run } from "../bridge";
+import { Icon } from "../controls";
 
 /** More pins than this come on four sides, and two rows of them would be taller than a screen. */
 const MOST_IN_TWO_ROWS = 28;

@@ -1,10 +1,11 @@
 // Where the time and the charge have gone, and how long a battery would last at that rate.
 
 import "./power.css";
-import { formatDuration, type PowerMode, type Supply } from "../../../../chip";
+import { formatDuration, grouped, type PowerMode, type Supply } from "../../../../chip";
+import type { Run } from "../bridge";
 import { NumberField } from "../controls";
 import { formatCurrent, formatLife, formatShare, modeName } from "../format";
-import { usePreference, type Run } from "../bridge";
+import { usePreference } from "../remembered";
 
 /** A CR2032 coin cell. */
 const DEFAULT_MILLIAMP_HOURS = 225;
@@ -86,7 +87,7 @@ export function Power({ device: { supply }, state }: Run) {
               {sources.map(([vector, count]) => (
                 <tr key={vector}>
                   <td>{vector}</td>
-                  <td>{count.toLocaleString("en-US")}</td>
+                  <td>{grouped(count)}</td>
                 </tr>
               ))}
             </tbody>

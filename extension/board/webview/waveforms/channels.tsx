@@ -1,8 +1,9 @@
 // Which channels the plot shows, and the controls that change that.
 
 import type { Trace } from "../../../../debug-adapter";
-import { usePreference, type Run } from "../bridge";
+import type { Run } from "../bridge";
 import { IconButton } from "../controls";
+import { usePreference } from "../remembered";
 import { LANE_HEIGHTS } from "./lanes";
 
 const MOST_UNASKED = 6;

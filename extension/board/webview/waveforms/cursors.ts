@@ -8,14 +8,14 @@ import { spanOf } from "./time-axis";
 export type Cursors = readonly [number, number];
 
 /** Around one period near the middle, where a pin has one on view. */
-export function firstCursors({ window, traces }: Scene): Cursors {
-  const third = spanOf(window) / 3;
+export function firstCursors({ range, traces }: Scene): Cursors {
+  const third = spanOf(range) / 3;
   for (const trace of traces.filter(({ kind }) => kind === "digital")) {
-    const edges = risingEdgesOf(trace).filter((time) => time >= window.from && time <= window.to);
-    const start = nearest(edges.slice(0, -1), window.from + third);
+    const edges = risingEdgesOf(trace).filter((time) => time >= range.from && time <= range.to);
+    const start = nearest(edges.slice(0, -1), range.from + third);
     if (start !== undefined) return [start, edges[edges.indexOf(start) + 1]];
   }
-  return [window.from + third, window.to - third];
+  return [range.from + third, range.to - third];
 }
 
 /** A little more than what lies between them, so that rounding never leaves out an edge that one sits on. */

@@ -10,7 +10,7 @@ const MARGIN = 4;
 const SIGNAL_COLOURS = ["green", "blue", "purple", "yellow", "red"];
 
 export interface Scene {
-  readonly window: Window;
+  readonly range: Window;
   readonly traces: readonly Trace[];
   /** Where the recording ends. */
   readonly now: number;
@@ -104,9 +104,8 @@ function paintStates(lane: Lane, { channel, labels }: Trace): void {
   }
 }
 
-export function paintLanes(context: CanvasRenderingContext2D, width: number, { window, traces, now }: Scene): void {
-  const x = (time: number): number =>
-    Math.min(Math.max(((time - window.from) / spanOf(window)) * width, -2), width + 2);
+export function paintLanes(context: CanvasRenderingContext2D, width: number, { range, traces, now }: Scene): void {
+  const x = (time: number): number => Math.min(Math.max(((time - range.from) / spanOf(range)) * width, -2), width + 2);
   Object.assign(context, { font: smallFont(), textAlign: "left", textBaseline: "middle", lineWidth: 1.25 });
   let top = 0;
   traces.forEach((trace, row) => {

@@ -13,7 +13,7 @@ interface Props extends Scene {
   readonly ticks: Ticks;
 }
 
-/** The scale runs from 0 to 1 across the window: uPlot's own ticks give out at a microsecond of the tenth hour. */
+/** The scale runs from 0 to 1 across the range: uPlot's own ticks give out at a microsecond of the tenth hour. */
 function options(latest: () => Props): uPlot.Options {
   const line = { stroke: () => themeValue("--grid"), width: 1 };
   const timeAxis: uPlot.Axis = {
@@ -24,8 +24,8 @@ function options(latest: () => Props): uPlot.Options {
     grid: line,
     ticks: { ...line, size: 4 },
     splits() {
-      const { ticks, window } = latest();
-      return ticks.times.map((time) => (time - window.from) / spanOf(window));
+      const { ticks, range } = latest();
+      return ticks.times.map((time) => (time - range.from) / spanOf(range));
     },
     // A label at either end would be cut in half.
     values: ({ width }, splits) =>
@@ -71,12 +71,12 @@ export function Plot(props: Props) {
     };
   }, []);
 
-  const { width, traces, window, now } = props;
+  const { width, traces, range, now } = props;
   useLayoutEffect(() => {
     const height = traces.reduce((sum, { kind }) => sum + LANE_HEIGHTS[kind], AXIS_HEIGHT);
     if (width !== plot.current?.width || height !== plot.current.height) plot.current?.setSize({ width, height });
     else plot.current.redraw(false, true);
-  }, [width, traces, window.from, window.to, now]);
+  }, [width, traces, range.from, range.to, now]);
 
   return <div ref={holder} />;
 }

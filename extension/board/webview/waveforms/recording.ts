@@ -13,8 +13,8 @@ export interface PinMeasurement extends Measurement {
 
 export interface Question {
   readonly channels: readonly string[];
-  readonly window: Window;
-  /** Whether the window ends at the present. */
+  readonly range: Window;
+  /** Whether the range ends at the present. */
   readonly following: boolean;
   readonly pixels: number;
   /** What to measure, where that is not all that is on view. */
@@ -28,44 +28,44 @@ export interface Reading {
 }
 
 const FRAME_MS = 40;
-/** A shorter window scrolls too fast to read, so it is held on an edge as an oscilloscope's is. */
+/** A shorter range scrolls too fast to read, so it is held on an edge as an oscilloscope's is. */
 const LONGEST_TRIGGERED = 0.5;
 
-export async function measure(pin: string, window: Window): Promise<PinMeasurement | undefined> {
-  const { measurement } = await request("msp430/measure", { channel: pin, ...window });
+export async function measure(pin: string, range: Window): Promise<PinMeasurement | undefined> {
+  const { measurement } = await request("msp430/measure", { channel: pin, ...range });
   return measurement && { pin, ...measurement };
 }
 
-/** The window moved back to end at the last rising edge of the slowest pin that repeats. */
-function triggered(window: Window, traces: readonly Trace[], now: number): Window {
+/** The range moved back to end at the last rising edge of the slowest pin that repeats. */
+function triggered(range: Window, traces: readonly Trace[], now: number): Window {
   const repeating = traces
     .filter(({ kind }) => kind === "digital")
     .map(risingEdgesOf)
     .filter(({ length }) => length > 1);
   const slowest = repeating.sort((a, b) => a.length - b.length).at(0);
   const edge = slowest?.findLast((time) => time <= now);
-  return edge !== undefined && edge > window.from ? endingAt(edge, spanOf(window)) : window;
+  return edge !== undefined && edge > range.from ? endingAt(edge, spanOf(range)) : range;
 }
 
 async function read({ seconds: now, running }: BoardState, question: Question): Promise<Reading> {
-  const { channels, window: wanted, following, pixels, measured } = question;
-  // A window's worth to either side is there for the trigger, and for a pan to show before the next answer.
+  const { channels, range: wanted, following, pixels, measured } = question;
+  // As much again to either side is there for the trigger, and for a pan to show before the next answer.
   const span = spanOf(wanted);
   const around = { from: Math.max(wanted.from - span, 0), to: wanted.to + span };
   const density = Math.round((pixels * spanOf(around)) / span);
   const { traces } = await request("msp430/waveforms", { ...around, channels, pixels: density });
 
-  const window = following && running && span < LONGEST_TRIGGERED ? triggered(wanted, traces, now) : wanted;
+  const range = following && running && span < LONGEST_TRIGGERED ? triggered(wanted, traces, now) : wanted;
   const pins = traces.filter(({ kind }) => kind === "digital");
-  const onView = { from: window.from, to: Math.min(window.to, now) };
+  const onView = { from: range.from, to: Math.min(range.to, now) };
   const measurements = await Promise.all(pins.map(({ channel }) => measure(channel, measured ?? onView)));
-  return { scene: { window, traces, now }, measurements: measurements.filter((each) => each !== undefined) };
+  return { scene: { range, traces, now }, measurements: measurements.filter((each) => each !== undefined) };
 }
 
 export function useReading(state: BoardState, question: Question): Reading {
-  const { window, following } = question;
+  const { range, following } = question;
   const reading = useAnswer(() => read(state, question), [JSON.stringify(question), state], FRAME_MS);
-  if (!reading) return { scene: { window, traces: [], now: state.seconds }, measurements: [] };
-  // A pan or a zoom shows at once. Only a window that moves by itself waits for its traces.
-  return following && state.running ? reading : { ...reading, scene: { ...reading.scene, window } };
+  if (!reading) return { scene: { range, traces: [], now: state.seconds }, measurements: [] };
+  // A pan or a zoom shows at once. Only a range that moves by itself waits for its traces.
+  return following && state.running ? reading : { ...reading, scene: { ...reading.scene, range } };
 }

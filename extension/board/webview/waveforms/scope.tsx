@@ -2,7 +2,7 @@
 
 import { useRef, useState } from "preact/hooks";
 import type { Window } from "../../../../debug-adapter";
-import { act } from "../bridge";
+import { act } from "../actions";
 import type { Cursors } from "./cursors";
 import { edgesOf, nearest, nextEdge } from "./edges";
 import { laneAt, type Scene } from "./lanes";
@@ -20,25 +20,25 @@ interface Props {
   /** Whether there is still a debugger to take back to an edge. */
   live: boolean;
   onCursors: (cursors: Cursors) => void;
-  onPan: (window: Window) => void;
-  onZoom: (window: Window) => void;
+  onPan: (range: Window) => void;
+  onZoom: (range: Window) => void;
 }
 
 export function Scope({ scene, ticks, width, cursors, live, onCursors, onPan, onZoom }: Props) {
-  const { window, traces, now } = scene;
-  const span = spanOf(window);
+  const { range, traces, now } = scene;
+  const span = spanOf(range);
   const pixel = span / width;
   const area = useRef<HTMLDivElement>(null);
-  const drag = useRef<{ x: number; window: Window; moved: boolean } | undefined>(undefined);
+  const drag = useRef<{ x: number; range: Window; moved: boolean } | undefined>(undefined);
   const [pointer, setPointer] = useState<{ x: number; y: number }>();
 
   const place = ({ clientX, clientY }: MouseEvent): { x: number; y: number } => {
     const { left = 0, top = 0 } = area.current?.getBoundingClientRect() ?? {};
     return { x: clientX - left, y: clientY - top };
   };
-  const timeAt = (x: number): number => window.from + x * pixel;
-  const left = (time: number): { left: string } => ({ left: `${(time - window.from) / pixel}px` });
-  const isOnView = (time: number): boolean => time >= window.from && time <= window.to;
+  const timeAt = (x: number): number => range.from + x * pixel;
+  const left = (time: number): { left: string } => ({ left: `${(time - range.from) / pixel}px` });
+  const isOnView = (time: number): boolean => time >= range.from && time <= range.to;
 
   function edgeAt({ x, y }: { x: number; y: number }): number | undefined {
     const trace = laneAt(traces, y);
@@ -48,14 +48,14 @@ export function Scope({ scene, ticks, width, cursors, live, onCursors, onPan, on
   /** The plot stays where it is, so that the edge is still in sight afterwards. */
   function goTo(seconds: number): void {
     if (!live) return;
-    onPan(window);
-    void act("msp430/goToTime", { seconds });
+    onPan(range);
+    act("msp430/goToTime", { seconds });
   }
 
   function startDrag(event: PointerEvent): void {
     if (event.button !== 0 || event.target instanceof HTMLButtonElement) return;
     area.current?.setPointerCapture(event.pointerId);
-    drag.current = { x: event.clientX, window, moved: false };
+    drag.current = { x: event.clientX, range, moved: false };
   }
 
   function movePointer(event: PointerEvent): void {
@@ -63,7 +63,7 @@ export function Scope({ scene, ticks, width, cursors, live, onCursors, onPan, on
     if (!drag.current) return;
     const distance = drag.current.x - event.clientX;
     drag.current.moved ||= Math.abs(distance) > REACH;
-    if (drag.current.moved) onPan(pan(drag.current.window, distance * pixel, now));
+    if (drag.current.moved) onPan(pan(drag.current.range, distance * pixel, now));
   }
 
   function endDrag(event: PointerEvent): void {
@@ -75,19 +75,19 @@ export function Scope({ scene, ticks, width, cursors, live, onCursors, onPan, on
   /** The wheel alone is left to scroll the page. */
   function turnWheel(event: WheelEvent): void {
     const sideways = event.shiftKey ? event.deltaX + event.deltaY : event.deltaX;
-    if (event.ctrlKey || event.metaKey) onZoom(zoom(window, 1.004 ** event.deltaY, timeAt(place(event).x), now));
-    else if (event.shiftKey || Math.abs(sideways) > Math.abs(event.deltaY)) onPan(pan(window, sideways * pixel, now));
+    if (event.ctrlKey || event.metaKey) onZoom(zoom(range, 1.004 ** event.deltaY, timeAt(place(event).x), now));
+    else if (event.shiftKey || Math.abs(sideways) > Math.abs(event.deltaY)) onPan(pan(range, sideways * pixel, now));
     else return;
     event.preventDefault();
   }
 
   function pressKey(event: KeyboardEvent): void {
     if (event.target !== area.current || event.ctrlKey || event.metaKey || event.altKey) return;
-    const middle = window.from + span / 2;
-    if (event.key === "ArrowLeft") onPan(pan(window, -span / 10, now));
-    else if (event.key === "ArrowRight") onPan(pan(window, span / 10, now));
-    else if (event.key === "+" || event.key === "=") onZoom(zoom(window, 0.5, middle, now));
-    else if (event.key === "-") onZoom(zoom(window, 2, middle, now));
+    const middle = range.from + span / 2;
+    if (event.key === "ArrowLeft") onPan(pan(range, -span / 10, now));
+    else if (event.key === "ArrowRight") onPan(pan(range, span / 10, now));
+    else if (event.key === "+" || event.key === "=") onZoom(zoom(range, 0.5, middle, now));
+    else if (event.key === "-") onZoom(zoom(range, 2, middle, now));
     else return;
     event.preventDefault();
   }
@@ -106,11 +106,11 @@ export function Scope({ scene, ticks, width, cursors, live, onCursors, onPan, on
       if (!direction) return;
       event.preventDefault();
       const to = event.shiftKey ? time + direction * pixel : (nextEdge(traces, time, direction) ?? time);
-      if (!isOnView(to)) onPan(pan(window, to - time, now));
+      if (!isOnView(to)) onPan(pan(range, to - time, now));
       move(to);
     }
     // Out of view it waits at the side, from where it can be dragged back.
-    const shown = Math.min(Math.max(time, window.from), window.to);
+    const shown = Math.min(Math.max(time, range.from), range.to);
     return (
       <button
         key={name}
@@ -145,11 +145,11 @@ export function Scope({ scene, ticks, width, cursors, live, onCursors, onPan, on
       onWheel={turnWheel}
       onKeyDown={pressKey}
     >
-      <Plot {...scene} {...{ width, ticks }} />
-      {now < window.to - pixel && isOnView(now) && <span class="present" style={left(now)} />}
+      <Plot {...scene} width={width} ticks={ticks} />
+      {now < range.to - pixel && isOnView(now) && <span class="present" style={left(now)} />}
       {cursors?.map((time, index) => cursor(time, index, cursors))}
       {edge !== undefined && (
-        <span class={edge > window.from + span / 2 ? "edge late" : "edge"} style={left(edge)}>
+        <span class={edge > range.from + span / 2 ? "edge late" : "edge"} style={left(edge)}>
           <span>Go back to {formatInstant(edge, pixel)}</span>
         </span>
       )}

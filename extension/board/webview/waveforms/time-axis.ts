@@ -22,19 +22,19 @@ export function endingAt(end: number, span: number): Window {
   return { from, to: from + span };
 }
 
-/** Keeps a window from going before the start, or so far past `now` that it would show nothing. */
-export function pan(window: Window, seconds: number, now: number): Window {
-  const span = spanOf(window);
-  return endingAt(Math.min(window.to + seconds, now + span * 0.9), span);
+/** Keeps a range from going before the start, or so far past `now` that it would show nothing. */
+export function pan(range: Window, seconds: number, now: number): Window {
+  const span = spanOf(range);
+  return endingAt(Math.min(range.to + seconds, now + span * 0.9), span);
 }
 
 /** The time at `anchor` stays where it is on screen. */
-export function zoom(window: Window, factor: number, anchor: number, now: number): Window {
+export function zoom(range: Window, factor: number, anchor: number, now: number): Window {
   // Late in a long run, a floating-point time cannot tell nanoseconds apart.
-  const shortest = Math.max(SHORTEST_SPAN, window.to * 1e-12);
-  const longest = Math.max(2 * now, spanOf(window));
-  const span = Math.min(Math.max(spanOf(window) * factor, shortest), longest);
-  return endingAt(anchor + ((window.to - anchor) * span) / spanOf(window), span);
+  const shortest = Math.max(SHORTEST_SPAN, range.to * 1e-12);
+  const longest = Math.max(2 * now, spanOf(range));
+  const span = Math.min(Math.max(spanOf(range) * factor, shortest), longest);
+  return endingAt(anchor + ((range.to - anchor) * span) / spanOf(range), span);
 }
 
 export interface Ticks {
@@ -77,12 +77,12 @@ export function formatInstant(seconds: number, resolution: number): string {
   return byClock ? clockParts(seconds, digits).join(" ") : `${decimal(seconds / size, digits)} ${unit}`;
 }
 
-export function ticksOf(window: Window, most: number): Ticks {
-  const step = stepOver(spanOf(window) / Math.max(most, 1));
-  const first = Math.ceil(window.from / step - 1e-6);
-  const times = Array.from({ length: Math.floor(window.to / step + 1e-6) - first + 1 }, (_, i) => (first + i) * step);
+export function ticksOf(range: Window, most: number): Ticks {
+  const step = stepOver(spanOf(range) / Math.max(most, 1));
+  const first = Math.ceil(range.from / step - 1e-6);
+  const times = Array.from({ length: Math.floor(range.to / step + 1e-6) - first + 1 }, (_, i) => (first + i) * step);
   // A label has room for four digits, or for two of a clock's units.
-  const fits = window.to / step < 2000 && (window.to < HOUR || step >= (window.to < DAY ? MINUTE : HOUR));
+  const fits = range.to / step < 2000 && (range.to < HOUR || step >= (range.to < DAY ? MINUTE : HOUR));
   if (fits) return { times, labels: times.map((time) => formatInstant(time, step)) };
   const labels = times.map((_, index) => (index === 0 ? "0" : `+${formatDuration(index * step)}`));
   return { origin: formatInstant(times[0], step), times, labels };

@@ -5,8 +5,9 @@ import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { formatDuration } from "../../../../chip";
 import type { Window } from "../../../../debug-adapter";
 import { analogOutputs } from "../board/analog";
-import { useRunState, type Run } from "../bridge";
+import type { Run } from "../bridge";
 import { IconButton, Toggle } from "../controls";
+import { useRunState } from "../remembered";
 import { useAutomaticSpan } from "./auto-zoom";
 import { AddChannel, ChannelNames, useChannels } from "./channels";
 import { between, firstCursors, type Cursors } from "./cursors";
@@ -46,30 +47,30 @@ export function Waveforms(run: Run) {
   const automatic = view.span === undefined;
   const automaticSpan = useAutomaticSpan(state, automatic ? pins : [], automatic ? analog : []);
   const span = view.span ?? automaticSpan;
-  // A restart or a step back can leave a held window wholly in the future, where there is nothing to see.
+  // A restart or a step back can leave a held range wholly in the future, where there is nothing to see.
   const end = view.end !== undefined && view.end - span <= state.seconds ? view.end : undefined;
   const following = end === undefined;
   const { scene, measurements } = useReading(state, {
     channels,
-    window: endingAt(end ?? state.seconds, span),
+    range: endingAt(end ?? state.seconds, span),
     following,
     pixels: Math.max(width, 1),
     measured: cursors && between(cursors),
   });
-  const { window } = scene;
-  const ticks = ticksOf(window, Math.max(width / PIXELS_PER_TICK, 3));
+  const { range } = scene;
+  const ticks = ticksOf(range, Math.max(width / PIXELS_PER_TICK, 3));
 
   const hold = (held: Window): void => setView({ span: spanOf(held), end: held.to });
   const zoomTo = (zoomed: Window): void =>
     following && state.running ? setView({ span: spanOf(zoomed) }) : hold(zoomed);
 
   function zoomBy(factor: number): void {
-    const zoomed = zoom(window, factor, (window.from + window.to) / 2, state.seconds);
+    const zoomed = zoom(range, factor, (range.from + range.to) / 2, state.seconds);
     setView({ span: spanOf(zoomed), end: following ? undefined : zoomed.to });
   }
 
   function toggleCursors(): void {
-    if (!cursors) hold(window);
+    if (!cursors) hold(range);
     setCursors(cursors ? undefined : firstCursors(scene));
   }
 
@@ -83,14 +84,14 @@ export function Waveforms(run: Run) {
         <Toggle
           pressed={following}
           title="Follow the present"
-          onClick={() => (following ? hold(window) : setView({ span: view.span }))}
+          onClick={() => (following ? hold(range) : setView({ span: view.span }))}
         >
           Live
         </Toggle>
         <Toggle
           pressed={automatic}
           title="Choose the zoom to suit the signals"
-          onClick={() => setView(view.span ? {} : { span: spanOf(window) })}
+          onClick={() => setView(view.span ? {} : { span: spanOf(range) })}
         >
           Auto
         </Toggle>
@@ -111,15 +112,24 @@ export function Waveforms(run: Run) {
         <ChannelNames traces={scene.traces} onHide={(channel) => choose(channel, false)} />
         <div ref={plotArea}>
           {scene.traces.length > 0 && width > 0 && (
-            <Scope {...{ scene, ticks, width, cursors, live }} onCursors={setCursors} onPan={hold} onZoom={zoomTo} />
+            <Scope
+              scene={scene}
+              ticks={ticks}
+              width={width}
+              cursors={cursors}
+              live={live}
+              onCursors={setCursors}
+              onPan={hold}
+              onZoom={zoomTo}
+            />
           )}
         </div>
         {ticks.origin && <small class="origin">0 is {ticks.origin}</small>}
       </div>
-      {state.recordedFrom > window.from && (
+      {state.recordedFrom > range.from && (
         <small class="note">The recording starts at {formatDuration(state.recordedFrom)}.</small>
       )}
-      <Readout {...{ cursors, measurements }} />
+      <Readout cursors={cursors} measurements={measurements} />
     </>
   );
 }

@@ -1,0 +1,20 @@
+// The requests that the user makes. If the adapter refuses one, the header says why.
+
+import type { CustomRequests } from "../../../debug-adapter";
+import { messageOf } from "../../text";
+import type { RequestName } from "../messages";
+import { request } from "./bridge";
+import { Shared } from "./shared";
+
+export const refusal = new Shared<string | undefined>(undefined);
+
+export function act<Name extends RequestName>(name: Name, args: CustomRequests[Name]["arguments"]): void {
+  request(name, args).then(
+    () => refusal.set(undefined),
+    (error) => refusal.set(messageOf(error)),
+  );
+}
+
+export function stimulate(target: string, value: string | number): void {
+  act("msp430/stimulate", { stimulus: `${target}=${value}` });
+}
