@@ -7,6 +7,7 @@ import { DIALECTS } from "./dialects";
 import { PREPROCESSOR } from "./directives/preprocessor";
 import { link } from "./linker/link";
 import { programOf } from "./linker/program";
+import { chainOf } from "./program";
 import type { Files, Project } from "./project";
 import { Assembly } from "./reader/assembly";
 import { readSource } from "./reader/source";
@@ -18,10 +19,11 @@ export function assemble(project: Project, files: Files): Build {
   );
   const linked = link(assembly, units);
   const program = programOf(assembly, linked);
+  assembly.evaluator.finish();
   let analysis: Analysis | undefined;
   return {
     program,
-    diagnostics: inReadingOrder(assembly.reporter.diagnostics, [...assembly.sources.keys()]),
+    diagnostics: inReadingOrder(assembly.reporter.diagnostics, [...assembly.inputs.sources.keys()]),
     get analysis() {
       return (analysis ??= analyse(assembly, units, linked));
     },
@@ -31,13 +33,14 @@ export function assemble(project: Project, files: Files): Build {
 /** What is wrong within a macro or an included file is listed at the line that brought it in. */
 function inReadingOrder(diagnostics: readonly Diagnostic[], paths: readonly string[]): Diagnostic[] {
   const keyed = diagnostics.map((diagnostic) => {
-    const key = [diagnostic.line, diagnostic.column];
-    let { file } = diagnostic;
-    for (let link = diagnostic.expansion; link; link = link.parent) {
-      key.unshift(link.at.line);
-      file = link.at.file;
-    }
-    return { diagnostic, key: [paths.indexOf(file), ...key] };
+    const calls = chainOf(diagnostic.expansion)
+      .map(({ at }) => at)
+      .reverse();
+    const { file } = calls.at(0) ?? diagnostic;
+    return {
+      diagnostic,
+      key: [paths.indexOf(file), ...calls.map(({ line }) => line), diagnostic.line, diagnostic.column],
+    };
   });
   const compare = (a: number[], b: number[]): number =>
     a.map((part, index) => part - (b[index] ?? 0)).find(Boolean) ?? 0;

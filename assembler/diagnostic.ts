@@ -1,4 +1,4 @@
-import type { Expansion, Span } from "./program";
+import { chainOf, type Expansion, type Span } from "./program";
 
 export type Severity = "error" | "warning" | "hint";
 
@@ -19,4 +19,21 @@ export interface Diagnostic extends Span {
 
 export function hasErrors(diagnostics: readonly Diagnostic[]): boolean {
   return diagnostics.some(({ severity }) => severity === "error");
+}
+
+const LINKS = { include: "included from here", macro: "in the macro", repeat: "in this repetition" };
+const MAX_LINKS = 8;
+
+/** `file:line:column: severity: message [code]`, then an indented line for each include and macro that led there. */
+export function formatDiagnostic(diagnostic: Diagnostic, show: (path: string) => string = (path) => path): string {
+  const { file, line, column, severity, message, code, expansion } = diagnostic;
+  const chain = chainOf(expansion).map(({ kind, name, at }) => {
+    const how = kind === "macro" ? `${LINKS.macro} ${name}, called here` : LINKS[kind];
+    return `  ${show(at.file)}:${at.line}:${at.column}: note: ${how}`;
+  });
+  if (chain.length > MAX_LINKS) {
+    const dropped = chain.length - MAX_LINKS;
+    chain.splice(MAX_LINKS / 2, dropped, `  (and ${dropped} more)`);
+  }
+  return [`${show(file)}:${line}:${column}: ${severity}: ${message} [${code}]`, ...chain].join("\n");
 }

@@ -3,6 +3,11 @@
 export const LIMITS = {
   /** Characters in one file. */
   fileSize: 8 * 1024 * 1024,
+  /** Characters in all the files of one build. */
+  buildSize: 16 * 1024 * 1024,
+  files: 4096,
+  /** Looks for a file in a folder. */
+  searches: 100_000,
   /** Characters in one line, after text is pasted in. */
   lineLength: 100_000,
   /** Lines of code read in one build, counting each time that a macro, loop or include gives them again. */
@@ -11,6 +16,8 @@ export const LIMITS = {
   tokens: 1_500_000,
   /** Characters in those lines, after substitution. */
   characters: 32_000_000,
+  /** Bytes that strings give in one build. */
+  bytes: 4 * 1024 * 1024,
   includeDepth: 64,
   /** Macro calls and loops within each other. Substitutions and structures likewise. */
   macroDepth: 200,
@@ -22,5 +29,8 @@ export const LIMITS = {
   /** Bytes that one directive may reserve: the MSP430X's whole address space. */
   size: 0x100000,
   sections: 4096,
+  /** Patterns matched, places tried and statements worked out again, each by its cost. */
+  linkSteps: 20_000_000,
+  /** Errors reported, and likewise warnings. */
   diagnostics: 1000,
 } as const;

@@ -20,6 +20,13 @@ export interface Expansion {
   readonly parent?: Expansion;
 }
 
+/** From the innermost link outwards. */
+export function chainOf(expansion: Expansion | undefined): Expansion[] {
+  const chain: Expansion[] = [];
+  for (let link = expansion; link; link = link.parent) chain.push(link);
+  return chain;
+}
+
 export interface Segment {
   readonly address: number;
   readonly bytes: Uint8Array;

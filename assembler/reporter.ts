@@ -2,7 +2,7 @@
 
 import type { Diagnostic, Fix, Severity } from "./diagnostic";
 import { LIMITS } from "./limits";
-import type { Expansion, Span } from "./program";
+import { chainOf, type Expansion, type Span } from "./program";
 
 export interface Complaint {
   readonly code: string;
@@ -35,51 +35,61 @@ export class LimitReached extends Error {
   }
 }
 
+/** A message may quote users' text, which can be as long as a file. */
+const LONGEST_MESSAGE = 1200;
+
 export class Reporter {
   readonly diagnostics: Diagnostic[] = [];
   errors = 0;
-  /** Whether a limit has ended the build. */
-  stopped = false;
+  /** The limit that has ended the build. Nothing is reported after it. */
+  stopped: LimitReached | undefined;
   private remarks = 0;
   private readonly seen = new Set<string>();
 
-  /** Past this point, further errors are counted but not kept. */
-  get full(): boolean {
-    return this.errors > LIMITS.diagnostics;
-  }
-
-  add({ code, message, at, severity = "error", fix }: Complaint, expansion?: Expansion): void {
-    if (severity === "error") this.errors++;
-    if (severity === "error" ? this.full : ++this.remarks > LIMITS.diagnostics) return;
+  add(complaint: Complaint, expansion?: Expansion): void {
+    const { message, at, severity = "error" } = complaint;
+    if (this.stopped || (severity !== "error" && ++this.remarks > LIMITS.diagnostics)) return;
+    if (severity === "error" && ++this.errors > LIMITS.diagnostics) {
+      return this.stop(new LimitReached(`gave up after ${LIMITS.diagnostics} errors`, at), expansion);
+    }
     // A loop would say the same thing each time round.
-    const key = `${placeKey(at)} ${message} ${callers(expansion)}`;
+    const calls = chainOf(expansion).map((link) => placeKey(link.at));
+    const key = `${placeKey(at)} ${shortened(message)} ${calls.join(" ")}`;
     if (this.seen.has(key)) return;
     this.seen.add(key);
+    this.keep(complaint, expansion);
+  }
+
+  stop(limit: LimitReached, expansion?: Expansion): void {
+    if (this.stopped) return;
+    this.errors++;
+    this.stopped = limit;
+    this.keep({ code: "limit", message: limit.message, at: limit.at }, expansion);
+  }
+
+  /** Reports a Mistake or a LimitReached. Anything else is thrown on. */
+  caught(error: unknown, expansion?: Expansion): void {
+    if (error instanceof LimitReached) this.stop(error, expansion);
+    else if (error instanceof Mistake) this.add(error, expansion);
+    else throw error;
+  }
+
+  private keep({ code, message, at, severity = "error", fix }: Complaint, expansion: Expansion | undefined): void {
     this.diagnostics.push({
       ...spanOf(at),
       severity,
       code,
-      message,
+      message: shortened(message),
       ...(expansion && { expansion }),
       ...(fix && { fix }),
     });
   }
-
-  stop({ message, at }: LimitReached, expansion?: Expansion): void {
-    this.errors++;
-    this.stopped = true;
-    this.diagnostics.push({
-      ...spanOf(at),
-      severity: "error",
-      code: "limit",
-      message,
-      ...(expansion && { expansion }),
-    });
-  }
 }
 
-function callers(expansion: Expansion | undefined): string {
-  return expansion ? `${placeKey(expansion.at)} ${callers(expansion.parent)}` : "";
+/** Both ends stay, since either may say what is wrong. */
+function shortened(message: string): string {
+  const half = LONGEST_MESSAGE / 2;
+  return message.length > LONGEST_MESSAGE ? `${message.slice(0, half)}...${message.slice(-half)}` : message;
 }
 
 export function placeKey({ file, line, column }: Span): string {
@@ -109,7 +119,7 @@ export function insertAt(text: string, { file, line, column }: Span, title: stri
   return replaceWith(text, { file, line, column, endColumn: column }, title);
 }
 
-/** Users' text can be as long as a file. */
+/** Users' text, cut down to be quoted. */
 export function brief(text: string): string {
   return text.length > 60 ? `${text.slice(0, 57)}...` : text;
 }

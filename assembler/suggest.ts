@@ -17,6 +17,25 @@ export function nearest(name: string, candidates: Iterable<string>): string | un
   return best;
 }
 
+/** Enough for a thousand slips in a large program. */
+const MOST_CHARACTERS_COMPARED = 8_000_000;
+
+/** Suggests for one build, and falls silent before a flood of errors among a flood of names could slow it. */
+export class Suggester {
+  private left = MOST_CHARACTERS_COMPARED;
+
+  nearest(name: string, candidates: Iterable<string>): string | undefined {
+    return nearest(name, this.affordable(candidates, Math.max(name.length, 8)));
+  }
+
+  private *affordable(candidates: Iterable<string>, cost: number): Generator<string> {
+    for (const candidate of candidates) {
+      if ((this.left -= cost) < 0) return;
+      yield candidate;
+    }
+  }
+}
+
 /** Swapped neighbours, and a zero for the letter O, are such common slips that they count as less than one edit. */
 function editsBetween(a: string, b: string): number {
   const edits = distance(a, b);

@@ -7,6 +7,7 @@ const PARTS: Readonly<Record<string, () => Promise<{ default: () => Promise<void
   debugger: () => import("./debugger"),
   assembler: () => import("./assembler"),
   "language-server": () => import("./language-server"),
+  limits: () => import("./limits"),
 };
 
 async function main(asked: readonly string[]): Promise<void> {

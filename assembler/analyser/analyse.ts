@@ -3,15 +3,16 @@
 import type { Analysis, LineRange } from "../analysis";
 import type { Linked } from "../linker/link";
 import { sectionsOf } from "../linker/program";
-import { type Assembly, SKIPPED, type Source } from "../reader/assembly";
+import type { Assembly } from "../reader/assembly";
+import { SKIPPED, type Source } from "../reader/inputs";
 import type { Unit } from "../reader/unit";
 import { placeKey } from "../reporter";
 import { LineStatement } from "./statements";
 import { SymbolIndex } from "./symbol-index";
 
 export function analyse(assembly: Assembly, units: readonly Unit[], linked: Linked): Analysis {
-  const sources = [...assembly.sources.values()].filter(({ path }) => !linked.commandFiles.includes(path));
-  const isSource = ({ file }: { file: string }): boolean => !linked.commandFiles.includes(file);
+  const sources = [...assembly.inputs.sources.values()].filter(({ path }) => !linked.commandFiles.has(path));
+  const isSource = ({ file }: { file: string }): boolean => !linked.commandFiles.has(file);
   const lines = assembly.lines.filter(({ at }) => isSource(at));
   const index = new SymbolIndex(assembly, linked, lines);
   for (const unit of units) index.addUnread(unit);

@@ -97,12 +97,12 @@ export class LineStatement implements Statement {
 }
 
 function instructionNameOf({ item, instruction }: Line): Line["instruction"] {
-  return item instanceof InstructionItem ? item.source.name : instruction;
+  return item instanceof InstructionItem ? item.parsed.name : instruction;
 }
 
 function operandsOf(line: Line, { assembly, index }: Context): StatementOperand[] {
   const instruction = line.item instanceof InstructionItem ? line.item : undefined;
-  const operands = instruction?.source.tokens ?? line.operands;
+  const operands = instruction?.parsed.tokens ?? line.operands;
   const replaced: Reference[] = [];
   for (const token of line.replaced) index.collect(token, replaced);
   let nextReplaced = 0;
@@ -124,7 +124,7 @@ function operandsOf(line: Line, { assembly, index }: Context): StatementOperand[
     const substituted = names.length > 0;
     for (const token of tokens) index.collect(token, names);
     if (substituted) names.sort((a, b) => a.column - b.column);
-    const expression = instruction ? instruction.source.operands[position].expression : line.expressions?.[position];
+    const expression = instruction ? instruction.parsed.operands[position].expression : line.expressions?.[position];
     const value = expression && assembly.evaluator.evaluate(expression).number;
     const known = !Number.isNaN(value);
     const operand = known ? instruction?.operands[position] : undefined;

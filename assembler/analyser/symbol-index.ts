@@ -2,10 +2,11 @@
 
 import { CPU_REGISTERS } from "../../chip";
 import type { LineRange, Reference, SourceSymbol } from "../analysis";
+import { remember } from "../collections";
 import type { Linked } from "../linker/link";
-
 import type { Span } from "../program";
-import { type Assembly, READ } from "../reader/assembly";
+import type { Assembly } from "../reader/assembly";
+import { READ } from "../reader/inputs";
 import { InstructionItem } from "../reader/instruction";
 import type { Line } from "../reader/line";
 import type { Name } from "../reader/name";
@@ -96,24 +97,24 @@ export class SymbolIndex {
       unit.symbols.find(text);
     for (const { symbol, tokens, parameters } of unit.substitutions.table.values()) {
       if (symbol.used) continue;
-      for (const token of tokens)
-        if (!parameters?.includes(token.text)) this.noteUnread(token.written ?? token, lookUp(token.text));
+      const own = new Set(parameters);
+      for (const token of tokens) if (!own.has(token.text)) this.noteUnread(token.written ?? token, lookUp(token.text));
     }
-    const parameters = unit.symbols.all.filter(({ kind }) => kind === "parameter");
-    const byBody = new Map<LineRange | undefined, Name[]>();
-    for (const name of parameters) byBody.set(name.visibleIn, [...(byBody.get(name.visibleIn) ?? []), name]);
+    const parameters = new Map<LineRange | undefined, Map<string, Name>>();
+    for (const name of unit.symbols.all) {
+      if (name.kind === "parameter") remember(parameters, name.visibleIn, () => new Map()).set(name.name, name);
+    }
 
     for (const { symbol, body } of unit.macros.values()) {
-      const own = byBody.get(symbol.details?.body) ?? [];
+      const own = parameters.get(symbol.details?.body);
       const { path, lines, fates } = body.source;
       for (let index = body.start; index < body.end; index++) {
         if (fates[index] & READ) continue;
         const { tokens } = lexLine(lines[index], unit.dialect, false, path, index + 1);
         const { label } = splitFields(tokens, unit.dialect, unit.isMacro);
         for (const token of tokens) {
-          const parameter = own.find(({ name }) => name === token.text);
-          if (token.kind === "name")
-            this.noteUnread(token, parameter ?? (token === label ? undefined : lookUp(token.text)));
+          if (token.kind !== "name") continue;
+          this.noteUnread(token, own?.get(token.text) ?? (token === label ? undefined : lookUp(token.text)));
         }
       }
     }
@@ -132,8 +133,10 @@ export class SymbolIndex {
     if (samePlace(at, definedAt) || samePlace(at, references.at(-1))) return;
     if (mayRecur) {
       // A name that was pasted together is written nowhere.
-      const text = this.assembly.sources.get(at.file)?.lines[at.line - 1]?.slice(at.column - 1, at.endColumn - 1);
-      if (text?.replace(/(?<=^\d+)[bf]$/, "").toLowerCase() !== name.toLowerCase()) return;
+      const text = this.assembly.inputs.sources
+        .get(at.file)
+        ?.lines[at.line - 1]?.slice(at.column - 1, at.endColumn - 1);
+      if (text?.replace(/^(\d+)[bf]$/, "$1").toLowerCase() !== name.toLowerCase()) return;
       const seen = this.seen.get(symbol) ?? new Set(references.map(placeKey));
       this.seen.set(symbol, seen);
       if (seen.size === seen.add(placeKey(at)).size) return;
@@ -188,7 +191,7 @@ function forEachName(lines: readonly Line[], visit: (token: Token, name: Name, l
     for (const token of line.replaced) meet(token, line);
     meet(line.label, line);
     meet(line.operation, line);
-    const operands = line.item instanceof InstructionItem ? line.item.source.tokens : line.operands;
+    const operands = line.item instanceof InstructionItem ? line.item.parsed.tokens : line.operands;
     // After RPT on the same line, the count is in no operand of the instruction.
     if (operands !== line.operands) for (const token of line.rest) meet(token, line);
     for (const tokens of operands) for (const token of tokens) meet(token, line);

@@ -1,6 +1,6 @@
 // The assembly language of GNU as and LLVM, with the everyday spellings of naken_asm.
 
-import type { Device } from "../../chip";
+import { type Device, resetVector, vectorSection } from "../../chip";
 import {
   alternative,
   closing,
@@ -15,7 +15,8 @@ import {
 } from "../directives/conditionals";
 import { binaryFile, integers, reals, variableLength } from "../directives/data";
 import { endingSource, including } from "../directives/files";
-import { ending, gnuMacro, iterating, leaving, purging, repeating } from "../directives/macros";
+import { iterating, repeating } from "../directives/loops";
+import { ending, gnuMacro, leaving, purging } from "../directives/macros";
 import { describing, ignored, saying } from "../directives/messages";
 import { definingText, PREPROCESSOR_ROWS } from "../directives/preprocessor";
 import {
@@ -30,10 +31,10 @@ import {
 } from "../directives/sections";
 import { aligning, filled, inBss, repeatedValue, reserved } from "../directives/space";
 import { equating, linking } from "../directives/symbols";
+import { vectorTableStart } from "../memory";
 import type { Operator, Operators } from "../syntax/expression";
 import * as is from "../syntax/operators";
 import { type Dialect, type DirectiveRow, directiveTable } from "./dialect";
-import { resetVector, vectorSection, vectorTableStart } from "./vectors";
 
 const IF = "Assembles the lines that follow only if";
 
@@ -177,7 +178,6 @@ export const GNU: Dialect = {
   directives: directiveTable(ROWS),
   operators: OPERATORS,
   semicolonComments: true,
-
   starComments: false,
   escapes: true,
   doubledQuotes: false,

@@ -1,19 +1,20 @@
 // The assembly language of IAR Embedded Workbench.
 
-import type { Device } from "../../chip";
+import { type Device, homeOf } from "../../chip";
 import { alternative, closing, isTrue, opening } from "../directives/conditionals";
 import { integers, reals } from "../directives/data";
 import { endingSource } from "../directives/files";
-import { declaring, ending, iarMacro, iterating, leaving, repeating } from "../directives/macros";
+import { iterating, repeating } from "../directives/loops";
+import { declaring, ending, iarMacro, leaving } from "../directives/macros";
 import { ignored } from "../directives/messages";
 import { PREPROCESSOR_ROWS } from "../directives/preprocessor";
 import { absoluteSegment, namedAbsoluteSegment, origin, segment } from "../directives/sections";
 import { aligning, odd, reserved } from "../directives/space";
 import { endModule, equating, linking, registerAddress } from "../directives/symbols";
-import type { Operators } from "../syntax/expression";
+import { vectorTableStart } from "../memory";
+import type { Operator, Operators } from "../syntax/expression";
 import * as is from "../syntax/operators";
 import { type Dialect, type DirectiveRow, directiveTable } from "./dialect";
-import { vectorTableStart } from "./vectors";
 
 const strings = { terminated: true, packed: true };
 
@@ -72,7 +73,7 @@ const ROWS: readonly DirectiveRow[] = [
   ...PREPROCESSOR_ROWS,
 ];
 
-const unsigned = (holds: (a: number, b: number) => boolean): ReturnType<typeof is.integer> =>
+const unsigned = (holds: (a: number, b: number) => boolean): Operator =>
   is.integer((a, b) => Number(holds(a >>> 0, b >>> 0)));
 
 /** It brings in zeros, at the top of 32 bits. */
@@ -131,9 +132,9 @@ function sectionHome(name: string, device: Device): string | number {
 }
 
 /** 160 bytes, as a new project has on a large device, but never most of a small one's RAM. */
-function stackRoom({ memory, placement }: Device): number {
-  const ram = memory.find(({ name }) => name === placement[".stack"][0]);
-  return Math.min(160, ram ? (ram.end - ram.start) / 4 : 0);
+function stackRoom(device: Device): number {
+  const { start = 0, end = 0 } = homeOf(device, ".stack") ?? {};
+  return Math.min(160, (end - start) / 4);
 }
 
 /** As in a new project, whose data has 16-bit addresses. */
@@ -160,7 +161,6 @@ export const IAR: Dialect = {
   directives: directiveTable(ROWS),
   operators: OPERATORS,
   semicolonComments: true,
-
   starComments: true,
   escapes: true,
   doubledQuotes: true,

@@ -3,7 +3,8 @@
 import { alternative, closing, isDefined, isTrue, not, opening } from "../directives/conditionals";
 import { bitField, integers, interruptVector, reals } from "../directives/data";
 import { cDeclarations, endingSource, including } from "../directives/files";
-import { declaring, ending, leaving, repeating, tiMacro } from "../directives/macros";
+import { repeating } from "../directives/loops";
+import { declaring, ending, leaving, tiMacro } from "../directives/macros";
 import { ignored, saying } from "../directives/messages";
 import { namedSection, standardSection } from "../directives/sections";
 import { aligning, filled, filledToEnd, inBss, inSection } from "../directives/space";
@@ -129,7 +130,6 @@ export const TI: Dialect = {
   directives: directiveTable(ROWS),
   operators: { ...C_OPERATORS, functions: FUNCTIONS },
   semicolonComments: true,
-
   starComments: true,
   escapes: false,
   doubledQuotes: true,

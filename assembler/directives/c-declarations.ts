@@ -1,7 +1,7 @@
 // What `.cdecls` takes from C besides its macros: enumerations, the layout of structures, and external names.
 // Whatever it cannot follow it passes over, as TI's assembler does.
 
-import { alignUp } from "../reader/items";
+import { alignUp } from "../reader/fragment";
 import type { Structure } from "../reader/name";
 import type { Unit } from "../reader/unit";
 import { Mistake } from "../reporter";
@@ -9,7 +9,7 @@ import { literal } from "../syntax/expression";
 import { C_OPERATORS } from "../syntax/operators";
 import { parseExpression } from "../syntax/parser";
 import { closingIndex, splitAtCommas, type Token } from "../syntax/token";
-import { addMember, nameMember } from "./structures";
+import { addMember, adoptMembers, nameMember } from "./structures";
 
 interface Type {
   readonly size: number;
@@ -26,6 +26,7 @@ const DEEPEST_TYPE = 32;
 export function declareFromC(unit: Unit, tokens: readonly Token[]): void {
   const reader = new DeclarationReader(unit);
   for (const declaration of splitDeclarations(tokens)) {
+    unit.budgets.lines.spend(1, declaration[0] ?? unit.line.at);
     try {
       reader.read(declaration);
     } catch (error) {
@@ -69,16 +70,18 @@ class DeclarationReader {
 
   read(tokens: readonly Token[]): void {
     this.depth = 0;
-    const has = (word: string): boolean => tokens.some(({ text }) => text === word);
+    const [isStatic, isTypedef, isExtern] = ["static", "typedef", "extern"].map((word) =>
+      tokens.some(({ text }) => text === word),
+    );
     const { type, rest } = this.specifiers(tokens);
     for (const declarator of splitAtCommas(rest)) {
       const name = nameIn(declarator);
-      if (!name || has("static")) continue;
-      if (has("typedef")) {
+      if (!name || isStatic) continue;
+      if (isTypedef) {
         const named = this.derive(type, declarator);
         this.types.set(name.text, named);
         if (named.structure) this.tag(name, named.structure);
-      } else if (has("extern") || declarator.some(({ text }) => text === "(")) {
+      } else if (isExtern || declarator.some(({ text }) => text === "(")) {
         const symbol = this.unit.symbols.named(name);
         symbol.linkage ??= "either";
         symbol.structure ??= this.derive(type, declarator).structure;
@@ -135,9 +138,7 @@ class DeclarationReader {
       const { type, rest } = this.specifiers(declaration);
       if (rest.length === 0 && type.structure) {
         const offset = addMember(open, type.size * 8, type.alignment * 8);
-        type.structure.members.forEach((member, name) =>
-          structure.members.set(name, { ...member, offset: offset + member.offset }),
-        );
+        adoptMembers(this.unit, structure, type.structure, offset, declaration[0]);
       }
       for (const declarator of splitAtCommas(rest)) {
         const member = this.derive(type, declarator);
@@ -161,10 +162,13 @@ class DeclarationReader {
     const isPointer = declarator[0]?.text === "*" || declarator[0]?.text === "(";
     const element = isPointer ? INT : base;
     let { size } = element;
-    declarator.forEach((token, index) => {
-      const close = token.text === "[" ? closingIndex(declarator, index) : -1;
-      if (close >= 0) size *= close > index + 1 ? this.constant(declarator.slice(index + 1, close), token) : 0;
-    });
+    for (let index = 0; index < declarator.length; index++) {
+      if (declarator[index].text !== "[") continue;
+      const close = closingIndex(declarator, index);
+      if (close < 0) break;
+      size *= close > index + 1 ? this.constant(declarator.slice(index + 1, close), declarator[index]) : 0;
+      index = close;
+    }
     return { ...element, size };
   }
 

@@ -1,7 +1,7 @@
 // Conditional assembly. These directives are read even in lines that are being skipped, to keep count of the nesting.
 
 import type { Action } from "../dialects/dialect";
-import { READ } from "../reader/assembly";
+import { READ } from "../reader/inputs";
 import type { Conditional } from "../reader/frame";
 import type { Line } from "../reader/line";
 import { plainText } from "../reader/text-functions";
@@ -29,7 +29,7 @@ export function valueIs(holds: (value: number) => boolean): Condition {
 export const isTrue = valueIs((value) => value !== 0);
 
 /** Whether a name is a substitution or a symbol by now. */
-export function isDefinedName(unit: Unit, token: Token): boolean {
+function isDefinedName(unit: Unit, token: Token): boolean {
   const replacement = unit.substitutions.find(token.text);
   token.symbol = replacement?.symbol ?? unit.symbols.find(token.text);
   if (token.symbol) token.symbol.used = true;

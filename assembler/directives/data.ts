@@ -1,12 +1,12 @@
 // Directives that put values in a section.
 
 import type { Action } from "../dialects/dialect";
+import { encodeText } from "../formats/text";
 import type { ProgramSymbol } from "../program";
 import { DataItem, type Datum } from "../reader/items";
 import type { Line } from "../reader/line";
 import type { Unit } from "../reader/unit";
 import { Mistake } from "../reporter";
-
 import { parseInteger, unquote } from "../syntax/literals";
 import { extentOf, type Token } from "../syntax/token";
 import { unexpected } from "../syntax/unexpected";
@@ -176,14 +176,14 @@ export const binaryFile: Action = {
     unit.atMost(3);
     const [name] = unit.tokensOf(0);
     if (name.kind !== "string") throw unexpected(name, "a file's name in quotes");
-    const content = unit.assembly.content(findIncluded(unit, fileNamed([name])), name);
-    const bytes = typeof content === "string" ? new TextEncoder().encode(content) : content;
+    const content = unit.assembly.inputs.content(findIncluded(unit, fileNamed([name])), name);
+    const bytes = typeof content === "string" ? encodeText(content) : content;
     const start = line.operands.length > 1 ? unit.constant(1) : 0;
     const end = line.operands.length > 2 ? start + unit.constant(2) : bytes.length;
     if (start < 0 || end < start || end > bytes.length) {
       throw new Mistake("out-of-range", `the file has ${bytes.length} bytes`, extentOf(line.rest));
     }
-    unit.assembly.spend("characters", bytes.length, name);
+    unit.budgets.characters.spend(bytes.length, name);
     const item = open(unit, line, 1, { size: 1, type: "integer" });
     item.push(bytes.subarray(start, end));
     unit.sections.add(item);

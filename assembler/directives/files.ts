@@ -1,17 +1,16 @@
 // Including other files, and the device header that is built in.
 
 import type { Action } from "../dialects/dialect";
-import { folderOf, nameOf, resolvePath } from "../discovery/paths";
+import { folderOf, nameOf } from "../discovery/paths";
 import { LIMITS } from "../limits";
-import type { Expansion, Span } from "../program";
-import { SKIPPED } from "../reader/assembly";
+import { chainOf, type Expansion, type Span } from "../program";
+import { SKIPPED } from "../reader/inputs";
 import { type Body, Frame, wholeOf } from "../reader/frame";
 import type { Line } from "../reader/line";
 import { leave } from "../reader/macro";
 import { nextLine, readFrame } from "../reader/read";
 import type { Unit } from "../reader/unit";
 import { brief, LimitReached, Mistake, replaceWith, spanOf } from "../reporter";
-import { nearest } from "../suggest";
 import { extentOf, textOf, type Token } from "../syntax/token";
 import { invalidToken } from "../syntax/unexpected";
 import { declareFromC } from "./c-declarations";
@@ -39,28 +38,23 @@ export function fileNamed(tokens: readonly Token[]): FileName {
   if (first.kind === "invalid") throw invalidToken(first);
   if (first.kind === "string" || first.kind === "character")
     return { name: first.text.slice(1, -1), at: spanOf(first) };
-  return { name: textOf(tokens).replace(/^<\s*|\s*>$/g, ""), at: extentOf(tokens) };
+  return { name: textOf(tokens).replace(/^< ?| ?>$/g, ""), at: extentOf(tokens) };
 }
 
-function search(unit: Unit, name: string): string | undefined {
-  const { files, project, found } = unit.assembly;
-  const here = folderOf(unit.frame.body.source.path);
-  const key = `${here}\n${unit.path}\n${name}`;
-  if (found.has(key)) return found.get(key);
-  let path: string | undefined;
-  for (const folder of new Set([here, folderOf(unit.path), ...project.includePaths])) {
-    path ??= resolvePath(files, folder, name);
-  }
-  found.set(key, path);
-  return path;
+function search({ assembly, frame, path }: Unit, { name, at }: FileName): string | undefined {
+  return assembly.inputs.find(
+    name,
+    [folderOf(frame.body.source.path), folderOf(path), ...assembly.project.includePaths],
+    at,
+  );
 }
 
 /** Seeks a file beside the one being read, beside the source that includes it, then along the include paths. */
 export function findIncluded(unit: Unit, { name, at }: FileName): string {
-  const path = search(unit, name);
+  const path = search(unit, { name, at });
   unit.assembly.includes.push({ at, name, path, builtIn: false });
   if (path !== undefined) return path;
-  const meant = nearest(name, unit.assembly.files.list(folderOf(at.file)));
+  const meant = unit.assembly.suggester.nearest(name, unit.assembly.inputs.files.list(folderOf(at.file)));
   const advice = meant ? `Did you mean ${meant}?` : "Put it beside this file, or add its folder to the include paths";
   const fix = meant ? replaceWith(`"${meant}"`, at, `Change to ${meant}`) : undefined;
   throw new Mistake("missing-include", `cannot find ${brief(name)}. ${advice}`, at, fix);
@@ -71,22 +65,20 @@ export function include(unit: Unit, line: Line, file: FileName, declarations?: T
   const { name, at } = file;
   const isHeader = isDeviceHeader(name);
   // A project's copy of TI's header is written for a compiler, so ours wins over it.
-  if (TI_HEADER.test(nameOf(name)) || ((isHeader || C_LIBRARY_HEADER.test(name)) && !search(unit, name))) {
+  if (TI_HEADER.test(nameOf(name)) || ((isHeader || C_LIBRARY_HEADER.test(name)) && !search(unit, file))) {
     unit.hasHeader ||= isHeader;
     unit.assembly.includes.push({ at, name, builtIn: true });
     return;
   }
   const path = findIncluded(unit, file);
   if (unit.includedOnce.has(path)) return;
-  let depth = 0;
-  for (let link = line.expansion; link; link = link.parent) if (link.kind === "include") depth++;
-  if (depth >= LIMITS.includeDepth) {
+  if (chainOf(line.expansion).filter(({ kind }) => kind === "include").length >= LIMITS.includeDepth) {
     throw new LimitReached(
       `includes are nested over ${LIMITS.includeDepth} deep. Does ${nameOf(path)} include itself?`,
       at,
     );
   }
-  const source = unit.assembly.source(path, declarations ? "header" : unit.dialect.name, at);
+  const source = unit.assembly.inputs.source(path, declarations ? "header" : unit.dialect.name, at);
   const expansion: Expansion = { kind: "include", name: nameOf(path), at: spanOf(line.at), parent: line.expansion };
   readFrame(unit, new Frame(wholeOf(source), unit.frame, expansion, undefined, declarations));
   unit.line = line;
@@ -121,7 +113,7 @@ function embeddedC(unit: Unit, line: Line): Body {
   const { frame } = unit;
   const { source, end } = frame.body;
   const isMark = (index: number, mark: string): boolean => source.lines[index].trimStart().startsWith(mark);
-  while (frame.next < end && /^\s*(?:;|$)/.test(source.lines[frame.next])) frame.next++;
+  while (frame.next < end && /^\s*(?:;|$)/.test(source.lines[frame.next])) nextLine(unit, frame);
   if (frame.next >= end || !isMark(frame.next, "%{")) throw unit.misuse("a header's name is missing");
   const start = ++frame.next;
   while (frame.next < end && !isMark(frame.next, "%}")) nextLine(unit, frame);
@@ -138,6 +130,7 @@ export function endingSource(within: "include" | "source"): Action {
       if (line.operands.length === 1 && line.rest[0].kind === "name" && unit.symbols.find(line.rest[0].text)) {
         unit.assembly.entry ??= unit.symbols.named(line.rest[0]);
       }
+      unit.budgets.tokens.spend(body.end - next, line.at);
       for (let index = next; index < body.end; index++) body.source.fates[index] |= SKIPPED;
       if (!leave(unit, within)) leave(unit, "source");
     },

@@ -1,18 +1,18 @@
-// Macros and loops, with each dialect's way of naming parameters and passing arguments.
+// Macros, with each dialect's way of naming parameters and passing arguments.
 
+import { counted } from "../../chip";
 import type { LineRange } from "../analysis";
 import type { Action } from "../dialects/dialect";
-import { LIMITS } from "../limits";
 import type { Line } from "../reader/line";
-import { declareParameter, leave, type Macro, newScope, readTurn, takeBody, unnamed } from "../reader/macro";
+import { declareParameter, leave, type Macro, takeBody, unnamed } from "../reader/macro";
 import type { Name } from "../reader/name";
 import { joinWithCommas } from "../reader/substitutions";
 import { redefinition } from "../reader/symbols";
-import { plainText } from "../reader/text-functions";
 import type { Unit } from "../reader/unit";
 import { Mistake } from "../reporter";
-import { closingIndex, extentOf, madeAt, splitAtCommas, type Token } from "../syntax/token";
+import { closingIndex, madeAt, splitAtCommas, type Token } from "../syntax/token";
 import { unexpected } from "../syntax/unexpected";
+import { bracketedArguments, spacedArguments } from "./arguments";
 import { substituted } from "./conditionals";
 import { unquoted } from "./symbols";
 
@@ -57,8 +57,11 @@ function labelOf(unit: Unit, line: Line): Token {
 }
 
 function tooMany(line: Line, count: number, given: number): Mistake {
-  const takes = count === 1 ? "1 argument" : `${count} arguments`;
-  return new Mistake("macro-arguments", `${line.operation?.text} takes ${takes}, not ${given}`, line.at);
+  return new Mistake(
+    "macro-arguments",
+    `${line.operation?.text} takes ${counted(count, "argument")}, not ${given}`,
+    line.at,
+  );
 }
 
 /** Quotes around an argument are dropped, and the last parameter takes all the arguments that are left. */
@@ -76,21 +79,6 @@ export const tiMacro = defining((unit, line, body) => {
   return { name, parameters, bind };
 }, true);
 
-/** Splits at commas, but not at those between `<` and `>` around an argument. */
-function bracketedArguments(tokens: readonly Token[]): Token[][] {
-  const values: Token[][] = [];
-  let pending: Token[] = [];
-  for (const part of splitAtCommas(tokens)) {
-    if (pending.length > 0) pending.push(madeAt(pending[0], "operator", ",", false));
-    for (const token of part) pending.push(token);
-    const bracketed = pending[0]?.text === "<";
-    if (bracketed && pending.at(-1)?.text !== ">") continue;
-    values.push(bracketed ? pending.slice(1, -1) : pending);
-    pending = [];
-  }
-  return pending.length > 0 ? [...values, pending] : values;
-}
-
 /** Arguments go by name, and by position as `\1` to `\9` and `\A` to `\Z`. */
 export const iarMacro = defining((unit, line, body) => {
   const name = labelOf(unit, line);
@@ -105,23 +93,6 @@ export const iarMacro = defining((unit, line, body) => {
   };
   return { name, parameters, bind };
 }, false);
-
-/** GNU's arguments are parted by blanks as well as commas. */
-function spacedArguments(operands: readonly Token[][]): Token[][] {
-  return operands.flatMap((tokens) => {
-    const values: Token[][] = [[]];
-    let depth = 0;
-    tokens.forEach((token, index) => {
-      const before: Token | undefined = tokens[index - 1];
-      const endsValue = before && (before.kind !== "operator" || before.text === ")");
-      const startsValue = token.kind !== "operator" || token.text === "#" || token.text === "@";
-      if (depth === 0 && token.spaced && endsValue && startsValue) values.push([]);
-      depth += token.text === "(" ? 1 : token.text === ")" ? -1 : 0;
-      values[values.length - 1].push(token);
-    });
-    return values;
-  });
-}
 
 /** naken_asm's `.macro name(a, b)`, whose parameters need no backslash. */
 const nakenSignature: Signature = (unit, line, body) => {
@@ -153,13 +124,14 @@ export const gnuMacro = defining((unit, line, body) => {
   const defaults = list.map((tokens) =>
     tokens.slice(tokens.findIndex(({ text }) => text === "=") + 1 || tokens.length),
   );
+  const positions = new Map(parameters.map(({ name }, index) => [name, index] as const).reverse());
 
   const bind: Macro["bind"] = (call, scope) => {
     const values: Token[][] = [];
     const given = spacedArguments(call.operands);
     for (const [position, tokens] of given.entries()) {
-      const named = tokens[1]?.text === "=" ? parameters.findIndex(({ name }) => name === tokens[0].text) : -1;
-      if (named >= 0) {
+      const named = tokens[1]?.text === "=" ? positions.get(tokens[0].text) : undefined;
+      if (named !== undefined) {
         tokens[0].symbol = parameters[named];
         values[named] = tokens.slice(2);
       } else if (qualifiers[position] === "vararg") {
@@ -228,48 +200,6 @@ export function declaring(what: "labels" | "substitutions"): Action {
           scope.locals.set(token.text, (token.symbol = unit.symbols.create(token.text, block.range)));
         else scope.words.set(token.text, { symbol: declareParameter(unit, token, block.range), tokens: [] });
       });
-    },
-  };
-}
-
-const LOOP = { group: "macro", block: "open", body: "repeat", raw: true } as const;
-
-/** Reads its body so many times. TI's `.loop` has a count of its own when it is given none. */
-export function repeating(usual?: number): Action {
-  return {
-    ...LOOP,
-    run(unit, line) {
-      const { body } = takeBody(unit, line);
-      const tokens = substituted(unit, line);
-      const count = tokens.length === 0 && usual ? usual : unit.known(unit.expression(tokens), tokens);
-      if (count < 0 || count > LIMITS.repetitions) {
-        throw new Mistake("limit", `a loop can run 0 to ${LIMITS.repetitions} times, not ${count}`, extentOf(tokens));
-      }
-      for (let turn = 0; turn < count; turn++) if (!readTurn(unit, line, body)) break;
-    },
-  };
-}
-
-/** Reads its body once for each value, or each character, with a parameter set to it. */
-export function iterating(over: "values" | "characters", parameter: "words" | "escaped"): Action {
-  return {
-    ...LOOP,
-    run(unit, line) {
-      const { body, range } = takeBody(unit, line);
-      const [name, comma] = line.rest;
-      if (name?.kind !== "name") throw unit.misuse("the parameter's name is missing");
-      const symbol = declareParameter(unit, name, range);
-      const list = substituted(unit, line, line.rest.slice(comma?.text === "," ? 2 : 1));
-      const characters = (): Token[][] =>
-        [...plainText(list)].map((each) => [madeAt(name, /\d/.test(each) ? "number" : "name", each)]);
-      const items = (): Token[][] =>
-        parameter === "words" ? bracketedArguments(list) : spacedArguments(splitAtCommas(list));
-      const values = over === "values" ? items() : characters();
-      for (const tokens of values.length > 0 ? values : [[]]) {
-        const scope = newScope(unit.frame.scope);
-        scope[parameter].set(symbol.name, { symbol, tokens });
-        if (!readTurn(unit, line, body, scope)) break;
-      }
     },
   };
 }

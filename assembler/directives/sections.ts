@@ -1,11 +1,11 @@
 // Directives that choose where the next statements go.
 
-import { hex } from "../../chip";
+import { hex, vectorSection } from "../../chip";
 import type { Action } from "../dialects/dialect";
-import { vectorSection } from "../dialects/vectors";
-import type { Fragment } from "../reader/items";
+import type { Fragment } from "../reader/fragment";
 import type { Line } from "../reader/line";
 import { defineLabel } from "../reader/read";
+import { ABSOLUTE } from "../reader/sections";
 import type { Unit } from "../reader/unit";
 import { Mistake } from "../reporter";
 import { literal } from "../syntax/expression";
@@ -87,9 +87,6 @@ export const segment = entering((unit, line) => {
   return fragment;
 });
 
-/** The name of code and data that have an address of their own, and no section. */
-const ABSOLUTE = ".absolute";
-
 function absolute(unit: Unit, line: Line, address: number, name = ABSOLUTE): Fragment {
   if (address < 0 || address >= 2 ** unit.device.cpu.bits) {
     const message = `${address < 0 ? address : hex(address)} is outside the address space of this CPU`;
@@ -101,8 +98,7 @@ function absolute(unit: Unit, line: Line, address: number, name = ABSOLUTE): Fra
 /** IAR's `ASEG`, which goes on from the last absolute address unless it is given one. */
 export const absoluteSegment = entering((unit, line) => {
   if (line.operands.length > 0) return absolute(unit, line, unit.constant(0));
-  const last = unit.assembly.fragments.findLast(({ name, source }) => name === ABSOLUTE && source === unit.path);
-  return last ?? absolute(unit, line, 0);
+  return unit.sections.lastAbsolute ?? absolute(unit, line, 0);
 });
 
 /** IAR's `ASEGN name:type, address`. */

@@ -2,7 +2,8 @@
 
 import type { Action } from "../dialects/dialect";
 import { LIMITS } from "../limits";
-import { alignUp, type Fragment, type Room, SpaceItem } from "../reader/items";
+import { alignUp, type Fragment } from "../reader/fragment";
+import { type Room, SpaceItem } from "../reader/items";
 import type { Line } from "../reader/line";
 import { defineLabel } from "../reader/read";
 import type { Unit } from "../reader/unit";

@@ -2,7 +2,8 @@
 
 import type { Action } from "../dialects/dialect";
 import { LIMITS } from "../limits";
-import { alignUp } from "../reader/items";
+import type { Span } from "../program";
+import { alignUp } from "../reader/fragment";
 import type { Line } from "../reader/line";
 import type { Structure } from "../reader/name";
 import type { OpenStructure, Unit } from "../reader/unit";
@@ -68,6 +69,12 @@ export function nameMember(
   owner.members.set(token.text, { name, offset, type });
 }
 
+/** The members of a structure that has no name within another are the outer one's own. */
+export function adoptMembers(unit: Unit, outer: Structure, inner: Structure, offset: number, at: Span): void {
+  unit.budgets.tokens.spend(inner.members.size, at);
+  for (const [name, member] of inner.members) outer.members.set(name, { ...member, offset: offset + member.offset });
+}
+
 function place(unit: Unit, label: Token | undefined, offset: number, type?: Structure): void {
   const { structures } = unit;
   const plain = structures.every(({ opener }) => !opener.label);
@@ -92,11 +99,7 @@ export const closeStructure: Action = {
     if (!outer) return;
     const offset = addMember(outer, structure.size * 8, structure.alignment * 8);
     place(unit, opener.label, offset, structure);
-    if (opener.label) return;
-    unit.assembly.spend("tokens", structure.members.size, line.at);
-    for (const [name, member] of structure.members) {
-      outer.structure.members.set(name, { ...member, offset: offset + member.offset });
-    }
+    if (!opener.label) adoptMembers(unit, outer.structure, structure, offset, line.at);
   },
 };
 

@@ -1,7 +1,8 @@
 // Which device a program was written for, where nothing names one: the first that fits all that the program uses.
 
-import { DEVICES, findMnemonic, headerNames, hex, type Device, type MemoryRegion } from "../../chip";
-import type { Unit } from "./sources";
+import { type Device, DEVICES, findMnemonic, headerNames, hex, homeOf, regionAt } from "../../chip";
+import { canHold } from "../memory";
+import type { Surveyed } from "./sources";
 
 /** Something in the source that only some devices allow. */
 interface Clue {
@@ -32,7 +33,7 @@ const HEADER_NAME = /^(?!R\d+$|SF[EB]$)[A-Z][A-Z\d_]{2}\w*$/;
 const MAX_CLUES = 2000;
 
 /** The best of `candidates`, the earliest among equals, and what ruled out the first of them if anything did. */
-export function bestFit(candidates: readonly Device[], units: readonly Unit[]): { device: Device; clue?: string } {
+export function bestFit(candidates: readonly Device[], units: readonly Surveyed[]): { device: Device; clue?: string } {
   const clues = candidates.length > 1 ? cluesOf(units) : [];
   let best = { device: candidates[0], misfit: Infinity };
   for (const device of candidates) {
@@ -44,35 +45,15 @@ export function bestFit(candidates: readonly Device[], units: readonly Unit[]): 
   return { device: best.device, clue: clues.find((clue) => clue.fits(best.device) && !clue.fits(candidates[0]))?.text };
 }
 
-/** Whether a program's own bytes can be at an address. The rest of a ROM is the manufacturer's. */
-export function canHold(device: Device, address: number): boolean {
-  const region = regionAt(device, address);
-  if (!region || region.kind === "peripherals") return false;
-  const isPlaced = Object.values(device.placement).some((names) => names.includes(region.name));
-  return (
-    region.kind !== "rom" || isPlaced || device.vectors.some((vector) => regionAt(device, vector.address) === region)
+/** Such an address is in the flash of other devices too, where no one would choose it. */
+function startsMaskRom(address: number): boolean {
+  return DEVICES.map((device) => homeOf(device, ".text")).some(
+    (code) => code?.kind === "rom" && code.start === address,
   );
 }
 
-export function codeRegionOf({ memory, placement }: Device): MemoryRegion | undefined {
-  return memory.find(({ name }) => name === placement[".text"][0]);
-}
-
-export function regionAt({ memory }: Device, address: number): MemoryRegion | undefined {
-  return memory.find(({ start, end }) => address >= start && address < end);
-}
-
-/** Such an address is in the flash of other devices too, where no one would choose it. */
-function startsMaskRom(address: number): boolean {
-  return DEVICES.map(codeRegionOf).some((region) => region?.kind === "rom" && region.start === address);
-}
-
-function dataRegionOf({ memory, placement }: Device): MemoryRegion | undefined {
-  return memory.find(({ name }) => name === placement[".bss"][0]);
-}
-
 function startsData(device: Device, address: number): boolean {
-  const start = dataRegionOf(device)?.start ?? Infinity;
+  const start = homeOf(device, ".bss")?.start ?? Infinity;
   return address >= start && address < start + DATA_REACH;
 }
 
@@ -94,21 +75,22 @@ function enablesVector(device: Device, number: number, names: ReadonlySet<string
   return sources.some(({ enable }) => names.has(enable.register));
 }
 
-function cluesOf(units: readonly Unit[]): Clue[] {
-  const surveys = units.flatMap(({ parts }) => [...parts.values()]);
+function cluesOf(units: readonly Surveyed[]): Clue[] {
+  const surveys = [...new Set(units.flatMap(({ parts }) => [...parts.values()]))];
   const code = surveys.map(({ code }) => code).join("\n");
   const each = <Value>(values: Iterable<Value>, clue: (value: Value) => Clue): Clue[] =>
     [...new Set(values)].slice(0, MAX_CLUES).map(clue);
   const numbers = (pattern: RegExp, radix = 16): number[] =>
     Array.from(code.matchAll(pattern), ([, digits]) => parseInt(digits, radix));
 
-  const names = units
-    .flatMap(({ foreign, imported }) => [...foreign].filter((name) => HEADER_NAME.test(name) && !imported.has(name)))
-    .filter((name) => !units.some(({ exported }) => exported.has(name)));
+  const exported = new Set(units.flatMap((unit) => [...unit.exported]));
+  const names = units.flatMap(({ usedNotDefined, imported }) =>
+    [...usedNotDefined].filter((name) => HEADER_NAME.test(name) && !imported.has(name) && !exported.has(name)),
+  );
   const nameSet = new Set(names);
-  const extended = surveys
-    .flatMap(({ operations }) => [...operations])
-    .filter((name) => findMnemonic(name)?.msp430x && !units.some(({ defined }) => defined.has(name)));
+  const extended = [...new Set(surveys.flatMap(({ operations }) => [...operations]))].filter(
+    (name) => findMnemonic(name)?.msp430x && !units.some(({ defined }) => defined.has(name)),
+  );
   return [
     ...each(names, (name) => ({
       text: `the name ${name}`,
@@ -134,7 +116,7 @@ function cluesOf(units: readonly Unit[]): Clue[] {
     ...each(nameSet.has("LOCKLPM5") ? ["LOCKLPM5"] : [], (name) => ({
       text: `the name ${name}`,
       weight: 1,
-      fits: (device) => codeRegionOf(device)?.kind === "fram",
+      fits: (device) => homeOf(device, ".text")?.kind === "fram",
     })),
     ...each(dataAddresses(code).slice(0, 1), (address) => ({
       text: `the data at ${hex(address)}`,
@@ -149,7 +131,7 @@ function cluesOf(units: readonly Unit[]): Clue[] {
     ...each(numbers(ORIGINS).filter(startsMaskRom), (address) => ({
       text: `the code at ${hex(address)}`,
       weight: 1,
-      fits: (device) => codeRegionOf(device)?.start === address,
+      fits: (device) => homeOf(device, ".text")?.start === address,
     })),
     ...each(numbers(WATCHDOGS), (address) => ({
       text: `the watchdog's address, ${hex(address)}`,

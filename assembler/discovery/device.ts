@@ -1,14 +1,14 @@
 // Which device a project is for: as set, else as its files say, else by what it uses, else the default.
 
-import { DEVICES, findDevice, type Device } from "../../chip";
+import { type Device, DEVICES, findDevice, homeOf } from "../../chip";
 import type { Diagnostic } from "../diagnostic";
-import { bestFit, codeRegionOf } from "./device-fit";
+import { bestFit } from "./device-fit";
 import { describeUnknownDevice, DEVICE_NAME, devicesNamed, nearestDevice, relativesOf } from "./device-names";
 import { nameOf } from "./paths";
 import { atStartOf } from "./problems";
-import { mentionIn, type DeviceMention } from "./project-file";
+import { mentionIn, type DeviceMention } from "./project-files";
 import { remarkOnDevice } from "./remarks";
-import type { Sources, Unit } from "./sources";
+import type { Sources, Surveyed } from "./sources";
 import { AS_SET, BY_DEFAULT, type Found, type Reason } from "./types";
 
 export interface FoundDevice extends Found<Device> {
@@ -43,8 +43,9 @@ export function deviceAsClaimed(
   const { by, mention } = claims.find(({ mention }) => mention) ?? {};
   if (!by || !mention) return undefined;
   const { name, at } = mention;
-  const from = by === "header" ? `the header for the ${name.toLowerCase()}` : nameOf(at.file);
   const named = devicesNamed(name);
+  const header = named.length === 1 ? "its header" : `the header of the ${name.toLowerCase()} family`;
+  const from = by === "header" ? header : nameOf(at.file);
   if (named.length > 0)
     return { value: choose(named), reason: { by, file: at.file, text: `from ${from}` }, diagnostics: [] };
 
@@ -64,8 +65,8 @@ export function linkerFileClaim(path: string | undefined): Claim {
   return { by: "linker-file", mention: path ? mentionIn(path, nameOf(path), DEVICE_NAME) : undefined };
 }
 
-export function headerClaim(units: readonly Unit[]): Claim {
-  const parts = units.flatMap(({ parts }) => [...parts]);
+export function headerClaim(units: readonly Surveyed[]): Claim {
+  const parts = [...new Map(units.flatMap(({ parts }) => [...parts]))];
   // A file that includes the headers of many devices, as msp430.h does, chooses by a condition.
   const mentions = parts.flatMap(([path, { code, text }]) => {
     const mention = mentionIn(path, code, HEADER_LINE);
@@ -78,12 +79,12 @@ export function headerClaim(units: readonly Unit[]): Claim {
 }
 
 /** By what the program uses. A device that is spoken of in or around it goes first among those that fit. */
-export function deviceAsUsed(units: readonly Unit[], main: string, sources: Sources): FoundDevice {
+export function deviceAsUsed(units: readonly Surveyed[], main: string, sources: Sources): FoundDevice {
   const remark = remarkOnDevice(units, sources);
   const named = remark ? devicesNamed(remark.name) : [];
   const favoured = remark ? [...named, ...relativesOf(remark.name)] : [];
   // Few programs are for a chip whose code is fixed in the factory.
-  const likely = DEVICES.filter((device) => codeRegionOf(device)?.kind !== "rom");
+  const likely = DEVICES.filter((device) => homeOf(device, ".text")?.kind !== "rom");
   const { device, clue } = bestFit([...new Set([...favoured, ...likely, ...DEVICES])], units);
   const byNames: Reason | undefined = clue ? { by: "names", text: `from ${clue}` } : undefined;
   if (!remark || favoured.length === 0) return { value: device, reason: byNames ?? BY_DEFAULT, diagnostics: [] };

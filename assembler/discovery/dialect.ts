@@ -2,7 +2,7 @@
 
 import type { DialectName } from "../project";
 import { extensionOf, nameOf } from "./paths";
-import type { Unit } from "./sources";
+import type { Surveyed } from "./sources";
 import { BY_DEFAULT, type Found } from "./types";
 
 interface Sign {
@@ -36,7 +36,7 @@ const SIGNS: readonly Sign[] = [
   { dialect: "gnu", weight: 1, operations: "#include #define" },
 ];
 
-export function detectDialect({ path, parts }: Unit): Found<DialectName> {
+export function detectDialect({ path, parts }: Surveyed): Found<DialectName> {
   const surveys = [...parts]
     .filter(([part]) => part === path || extensionOf(part) !== ".h")
     .map(([, survey]) => survey);

@@ -9,9 +9,9 @@ import { linkerFileFor, linkerFilesNear } from "./linker-file";
 import { findOwner } from "./owner";
 import { folderOf, nameOf } from "./paths";
 import { atStartOf } from "./problems";
-import { findProjectFile, type ProjectFile } from "./project-file";
+import { findProjectFile, type ProjectFile } from "./project-files";
 import { findSiblings, needsOf } from "./siblings";
-import { Sources, type Unit } from "./sources";
+import { Sources, type Surveyed } from "./sources";
 import { AS_SET, type Discovery, type Found, type Settings } from "./types";
 
 /** `paths` holds at least one file. One that cannot be read is left for the assembler to report. */
@@ -40,7 +40,7 @@ function discoverFrom(
   const linked = alone ? { value: named, reason: AS_SET } : findSiblings(main, own.value, projectFile, sources);
   // A small library file may show no dialect, while the program that uses it does.
   const dialect = own.reason.by === "default" ? dialectOf([main, ...linked.value], sources) : own;
-  const units = linked.value.map((path) => sources.unit(path));
+  const units = linked.value.map((path) => sources.surveyed(path));
 
   const linkerFiles = settings.linkerFile ? [settings.linkerFile] : linkerFilesNear(main, projectFile, sources);
   const device = settings.device?.trim()
@@ -73,13 +73,13 @@ export function parseDefines(definitions: readonly string[]): Map<string, string
 }
 
 function dialectOf(paths: readonly string[], sources: Sources): Found<DialectName> {
-  const found = paths.map((path) => detectDialect(sources.unit(path)));
+  const found = paths.map((path) => detectDialect(sources.surveyed(path)));
   return found.find(({ reason }) => reason.by === "text") ?? found[0];
 }
 
 function deviceOf(
   main: string,
-  units: readonly Unit[],
+  units: readonly Surveyed[],
   projectFile: ProjectFile | undefined,
   linkerFiles: readonly string[],
   sources: Sources,
@@ -96,9 +96,9 @@ function deviceOf(
 }
 
 /** Explains the undefined names of a program that is partly written in C. */
-function needsOfC(main: string, units: readonly Unit[], dialect: DialectName, sources: Sources): Diagnostic[] {
+function needsOfC(main: string, units: readonly Surveyed[], dialect: DialectName, sources: Sources): Diagnostic[] {
   const needs = new Set(needsOf(units, dialect));
-  const inC = needs.size > 0 ? sources.in(folderOf(main), (name) => /\.(c|cpp|cc)$/i.test(name)) : [];
+  const inC = needs.size > 0 ? sources.filesIn(folderOf(main), (name) => /\.(c|cpp|cc)$/i.test(name)) : [];
   for (const path of inC) {
     const functions = sources.text(path).matchAll(/^\w[\w *]{0,80}?\b(\w+) ?\([^;(){}]{0,400}\)\s{0,20}\{/gm);
     const name = Array.from(functions, ([, name]) => name).find((name) => needs.has(name));

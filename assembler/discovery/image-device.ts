@@ -1,13 +1,13 @@
 // Which device an image is for, where the user has not said.
 
-import { DEVICES, findDevice, headerNames, type Device } from "../../chip";
+import { type Device, DEVICES, findDevice, headerNames, homeOf } from "../../chip";
 import { endOf, entryOf, type ImageContent } from "../formats/image";
+import { canHold, firstUnfit } from "../memory";
 import type { Files } from "../project";
 import { deviceAsClaimed, linkerFileClaim, type FoundDevice } from "./device";
-import { canHold, codeRegionOf, regionAt } from "./device-fit";
 import { linkerFilesNear } from "./linker-file";
 import { folderOf, nameOf } from "./paths";
-import { findProjectFile } from "./project-file";
+import { findProjectFile } from "./project-files";
 import { Sources } from "./sources";
 import { BY_DEFAULT, type Reason } from "./types";
 
@@ -35,13 +35,8 @@ export function discoverImageDevice(path: string, image: ImageContent, files: Fi
 /** The first address of the image at which the device has no memory for a program. */
 export function firstMisfit({ segments }: Pick<ImageContent, "segments">, device: Device): number | undefined {
   for (const segment of segments) {
-    for (
-      let address = segment.address;
-      address < endOf(segment);
-      address = regionAt(device, address)?.end ?? Infinity
-    ) {
-      if (!canHold(device, address)) return address;
-    }
+    const address = firstUnfit(device, segment.address, endOf(segment));
+    if (address !== undefined) return address;
   }
   return undefined;
 }
@@ -56,7 +51,7 @@ function bestFor(image: ImageContent, candidates: readonly Device[]): Device {
     (device) => entryOf({ device, segments: image.segments }) !== undefined,
     (device) => stated === undefined || headerNames(device).get("WDTCTL")?.value === stated,
     (device) => image.sections.every(({ address }) => canHold(device, address)),
-    (device) => image.segments.some(({ address }) => codeRegionOf(device)?.start === address),
+    (device) => image.segments.some(({ address }) => homeOf(device, ".text")?.start === address),
   ];
   return tests.reduce((left, test) => {
     const passed = left.length > 1 ? left.filter(test) : left;

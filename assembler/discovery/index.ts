@@ -3,5 +3,4 @@
 export { describeUnknownDevice } from "./device-names";
 export { discoverProject, parseDefines } from "./discover";
 export * from "./paths";
-export { formatDiagnostic } from "./problems";
 export type { Discovery, Reason, Settings } from "./types";

@@ -3,14 +3,14 @@
 import type { Device } from "../../chip";
 import { DEVICE_NAME, devicesNamed } from "./device-names";
 import { folderOf, nameOf } from "./paths";
-import type { ProjectFile } from "./project-file";
+import type { ProjectFile } from "./project-files";
 import type { Sources } from "./sources";
 
 /** Beside the source or in its project's folder. Windows' batch files have the same extension. */
 export function linkerFilesNear(path: string, project: ProjectFile | undefined, sources: Sources): string[] {
   const folders = new Set([folderOf(path), project?.root ?? folderOf(path)]);
   const found = [...folders]
-    .flatMap((folder) => sources.in(folder, (name) => /\.cmd$/i.test(name)))
+    .flatMap((folder) => sources.filesIn(folder, (name) => /\.cmd$/i.test(name)))
     .filter((file) => /^lnk_/i.test(nameOf(file)) || /\b(MEMORY|SECTIONS)\s{0,100}[{/]/.test(sources.text(file)));
   return [...new Set([...(project?.linkerFile ? [project.linkerFile] : []), ...found])];
 }

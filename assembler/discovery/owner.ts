@@ -9,7 +9,7 @@ const MAX_INCLUDERS = 100;
 
 /** The source whose assembly reads `path`. `listed` are the sources of the project around it. */
 export function findOwner(path: string, listed: readonly string[], sources: Sources): string | undefined {
-  const own = sources.unit(path);
+  const own = sources.surveyed(path);
   const isHeader = isIncludeName(path);
   if (!isHeader && own.hasResetVector && own.hasStartLabel) return undefined;
 
@@ -20,10 +20,12 @@ export function findOwner(path: string, listed: readonly string[], sources: Sour
   if (isHeader)
     folders.push(...sources.foldersIn(folders[1]).filter((folder) => /^(src|source)s?$/i.test(nameOf(folder))));
 
-  const nearby = folders.flatMap((folder) => sources.in(folder, (name) => isSourceName(name) || isIncludeName(name)));
+  const nearby = folders.flatMap((folder) =>
+    sources.filesIn(folder, (name) => isSourceName(name) || isIncludeName(name)),
+  );
   const owners = mentioning(path, [...new Set([...listed, ...nearby])], sources)
     .filter(isSourceName)
-    .map((candidate) => sources.unit(candidate))
+    .map((candidate) => sources.surveyed(candidate))
     .filter(({ parts }) => parts.has(path));
   const outermost = owners.filter((owner) => !owners.some((other) => other !== owner && other.parts.has(owner.path)));
   return (outermost.find(isProgram) ?? outermost.at(0))?.path;

@@ -3,7 +3,7 @@
 import { findDevice } from "../../chip";
 import { DEVICE_NAME } from "./device-names";
 import { folderOf, nameOf } from "./paths";
-import type { Sources, Unit } from "./sources";
+import type { Sources, Surveyed } from "./sources";
 
 export interface Remark {
   readonly name: string;
@@ -18,7 +18,7 @@ const DEVICE_NAMES = new RegExp(DEVICE_NAME, "gi");
 /** A part number alone, or in a board's name: MSP-EXP430F5529LP. */
 const PART_NUMBERS = /(?:\b|430)((?:fr|f|g)\d{4})(?![\dh])/gi;
 
-export function remarkOnDevice(units: readonly Unit[], sources: Sources): Remark | undefined {
+export function remarkOnDevice(units: readonly Surveyed[], sources: Sources): Remark | undefined {
   const texts = units.flatMap(({ path, parts }) => [nameOf(path), parts.get(path)?.text ?? ""]);
   const pathWords = units[0].path
     .split("/")
@@ -33,7 +33,7 @@ export function remarkOnDevice(units: readonly Unit[], sources: Sources): Remark
 function remarkNear(path: string, sources: Sources): Remark | undefined {
   for (let level = 0, folder = folderOf(path); level < FOLDERS; level++, folder = folderOf(folder)) {
     const remarks = sources
-      .in(folder, (name) => /^(lnk_.*\.cmd|readme(\.md|\.txt)?)$/i.test(name))
+      .filesIn(folder, (name) => /^(lnk_.*\.cmd|readme(\.md|\.txt)?)$/i.test(name))
       .flatMap((file) =>
         devicesIn(/\.cmd$/i.test(file) ? nameOf(file) : sources.text(file)).map((name) => ({ name, file })),
       );

@@ -1,10 +1,12 @@
 // Which files are linked together. A folder often holds several programs, and some files that they share.
 
 import { distance } from "fastest-levenshtein";
+import { remember } from "../collections";
 import type { DialectName } from "../project";
+import { LinkedSources, type Providers, wantsOf } from "./linked-sources";
 import { folderOf, nameOf } from "./paths";
-import type { ProjectFile } from "./project-file";
-import { isProgram, type Sources, type Unit } from "./sources";
+import type { ProjectFile } from "./project-files";
+import { isProgram, type Sources, type Surveyed } from "./sources";
 import type { Found } from "./types";
 
 /** Beyond the folder itself, the ones whose sources are worth a look. */
@@ -18,25 +20,26 @@ export function findSiblings(
   project: ProjectFile | undefined,
   sources: Sources,
 ): Found<readonly string[]> {
-  const root = sources.unit(path);
+  const root = sources.surveyed(path);
   const alone: Found<string[]> = { value: [path], reason: { by: "default", text: "on its own" } };
   const inProject = project?.sources.includes(path);
   const stands = isProgram(root) && needsOf([root], dialect).length === 0;
   if (!inProject && stands && !offersMore(root)) return alone;
 
   const paths = inProject && project ? project.sources : sourcesNear(path, sources);
-  const units = paths.filter((other) => other !== path).map((other) => sources.unit(other));
+  const units = paths.filter((other) => other !== path).map((other) => sources.surveyed(other));
   const included = new Set([root, ...units].flatMap(({ parts }) => [...parts.keys()].slice(1)));
   const candidates = units.filter((unit) => !included.has(unit.path));
 
   const linked = programOf(root, candidates, dialect);
   // A project links all its files, but it too may hold a second program, which is left out of the build by hand.
-  const belongs = (unit: Unit): boolean =>
-    inProject ? !isProgram(unit) || refersTo(unit, linked, dialect) : servesByVector(unit, linked, dialect);
+  const belongs = (unit: Surveyed): boolean =>
+    inProject ? !isProgram(unit) || linked.isUsedBy(unit) : linked.isServedBy(unit);
   for (const unit of byLikeness(candidates, path)) {
-    if (!linked.includes(unit) && belongs(unit) && !clashes(unit, linked)) linked.push(unit);
+    if (!linked.units.has(unit) && belongs(unit) && !linked.clashesWith(unit)) linked.add(unit);
   }
-  const chosen = new Set(withProviders(linked, candidates, dialect).map((unit) => unit.path));
+  const [first] = linked.units;
+  const chosen = new Set([...linked.complete(providersIn(candidates, first)).units].map((unit) => unit.path));
   const value = paths.filter((each) => chosen.has(each));
   if (inProject && project) {
     return { value, reason: { by: "project-file", file: project.path, text: `from ${nameOf(project.path)}` } };
@@ -44,89 +47,55 @@ export function findSiblings(
   return chosen.size > 1 ? { value, reason: { by: "symbols", text: "from the symbols that they share" } } : alone;
 }
 
-/** The names that these files need from another. GNU as takes every undefined name for one. */
-export function needsOf(units: readonly Unit[], dialect: DialectName): string[] {
-  const wanted = units.flatMap(({ foreign, imported }) =>
-    [...foreign].filter((name) => dialect === "gnu" || imported.has(name)),
-  );
-  // The linker defines __STACK_END and its kin.
-  return wanted.filter(
-    (name) => !/^__(STACK|SYSMEM|stack)/.test(name) && !units.some(({ exported }) => exported.has(name)),
-  );
+/** The names that these files need from another. */
+export function needsOf(units: readonly Surveyed[], dialect: DialectName): string[] {
+  const exported = new Set(units.flatMap((unit) => [...unit.exported]));
+  return units.flatMap((unit) => wantsOf(unit, dialect)).filter((name) => !exported.has(name));
 }
 
 function sourcesNear(path: string, sources: Sources): string[] {
   const folder = folderOf(path);
   const subfolders = sources.foldersIn(folder);
   // A folder of many folders holds other projects, not the parts of this one.
-  const near = [folder, ...(subfolders.length <= MAX_SUBFOLDERS ? subfolders : [])].flatMap((each) => sources.in(each));
+  const near = [folder, ...(subfolders.length <= MAX_SUBFOLDERS ? subfolders : [])].flatMap((each) =>
+    sources.filesIn(each),
+  );
   return near.includes(path) ? near : [path, ...near];
 }
 
 /** Whether another file could have a use for it: it exports more than TI's template does, or lacks its vector. */
-function offersMore({ exported, hasResetVector }: Unit): boolean {
+function offersMore({ exported, hasResetVector }: Surveyed): boolean {
   return [...exported].some((name) => name !== "RESET" || !hasResetVector);
 }
 
 /** `root` with what it needs or, if it is only a library, the program that needs it. */
-function programOf(root: Unit, candidates: readonly Unit[], dialect: DialectName): Unit[] {
-  const own = withProviders([root], candidates, dialect);
-  if (own.some(isProgram)) return own;
-  for (const program of byLikeness(candidates.filter(isProgram), root.path).slice(0, MAX_PROGRAMS)) {
-    const linked = withProviders([program], [root, ...candidates], dialect, root);
-    if (linked.includes(root)) return linked;
+function programOf(root: Surveyed, candidates: readonly Surveyed[], dialect: DialectName): LinkedSources {
+  const providers = providersIn([root, ...candidates], root);
+  const own = new LinkedSources(root, dialect).complete(providers);
+  if ([...own.units].some(isProgram)) return own;
+  const programs = candidates.filter(isProgram);
+  for (const program of byLikeness(programs, root.path).slice(0, MAX_PROGRAMS)) {
+    const linked = new LinkedSources(program, dialect).complete(providers);
+    if (linked.units.has(root)) return linked;
   }
-  const main = candidates.find(
-    (unit) => isProgram(unit) && !clashes(unit, own) && servesByVector(root, [unit], dialect),
-  );
-  return main ? [...own, main] : own;
+  const main = programs
+    .slice(0, MAX_PROGRAMS)
+    .find((unit) => !own.clashesWith(unit) && new LinkedSources(unit, dialect).isServedBy(root));
+  if (main) own.add(main);
+  return own;
 }
 
-/** Adds a file for each name needed, and for what that needs in turn. Of several, the one named most like `near`. */
-function withProviders(
-  start: readonly Unit[],
-  candidates: readonly Unit[],
-  dialect: DialectName,
-  near = start[0],
-): Unit[] {
-  const providers = new Map<string, Unit[]>();
+/** Where several files offer a name, the one named most like `near` comes first. */
+function providersIn(candidates: readonly Surveyed[], near: Surveyed): Providers {
+  const providers = new Map<string, Surveyed[]>();
   for (const unit of byLikeness(candidates, near.path)) {
-    for (const name of unit.exported) providers.set(name, [...(providers.get(name) ?? []), unit]);
+    for (const name of unit.exported) remember(providers, name, () => []).push(unit);
   }
-  const linked = [...start];
-  for (const unit of linked) {
-    for (const name of needsOf([unit], dialect)) {
-      const offers = providers.get(name) ?? [];
-      const provider = offers.some((each) => linked.includes(each))
-        ? undefined
-        : offers.find((each) => !clashes(each, linked));
-      if (provider && !start.some(({ exported }) => exported.has(name))) linked.push(provider);
-    }
-  }
-  return linked;
-}
-
-/** A file of handlers or vectors is needed by no name: it shows that it belongs by using the program's. */
-function servesByVector(unit: Unit, linked: readonly Unit[], dialect: DialectName): boolean {
-  const { code } = [...unit.parts.values()][0];
-  const fillsVector = unit.hasResetVector || /\.int\d\d|\.intvec|_VECTOR\b|__interrupt_vector/.test(code);
-  return fillsVector && refersTo(unit, linked, dialect);
-}
-
-function refersTo(unit: Unit, linked: readonly Unit[], dialect: DialectName): boolean {
-  return needsOf([unit], dialect).some((name) => linked.some(({ exported }) => exported.has(name)));
-}
-
-/** Two files are parts of different programs if both say where to start, or both export one name. */
-function clashes(unit: Unit, linked: readonly Unit[]): boolean {
-  return linked.some(
-    (other) =>
-      (other.hasResetVector && unit.hasResetVector) || [...unit.exported].some((name) => other.exported.has(name)),
-  );
+  return providers;
 }
 
 /** lab2_main.asm goes with lab2_lib.asm rather than with lab1_lib.asm. */
-function byLikeness(units: readonly Unit[], path: string): Unit[] {
+function byLikeness(units: readonly Surveyed[], path: string): Surveyed[] {
   const distances = new Map(units.map((unit) => [unit, distance(unit.path, path)]));
   return [...units].sort((a, b) => (distances.get(a) ?? 0) - (distances.get(b) ?? 0));
 }

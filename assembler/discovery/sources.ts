@@ -1,5 +1,7 @@
 // The source files around a program, each read and surveyed at most once.
 
+import { remember } from "../collections";
+import { listingOnce } from "./listing-once";
 import { decodeText } from "../formats/text";
 import type { Files } from "../project";
 import { extensionOf, folderOf, joinPath, resolvePath } from "./paths";
@@ -9,16 +11,19 @@ const SOURCE_EXTENSIONS = [".asm", ".s", ".s43", ".sx", ".msa"];
 const INCLUDE_EXTENSIONS = [".inc", ".h", ".h43", ".m43", ".i", ".mac"];
 
 /** Discovery runs on every edit, whatever the folder holds. These bound how much it reads. */
-const MAX_FILES = 2000;
-const MAX_INCLUDES = 20_000;
+export const MAX_FILES = 2000;
+const MAX_SEARCHES = 20_000;
+const MAX_NAMES = 500_000;
 const MAX_CHARACTERS = 16 * 1024 * 1024;
 /** What a file says of itself, it has said by here. */
 const MAX_FILE_CHARACTERS = 4 * 1024 * 1024;
 
+const NOTHING = surveyText("");
+
 const START_LABELS = ["RESET", "main", "_main", "_start"];
 
 /** A source with all that it includes: what is assembled in one go. */
-export interface Unit {
+export interface Surveyed {
   readonly path: string;
   /** The source's own survey comes first. */
   readonly parts: ReadonlyMap<string, Survey>;
@@ -26,13 +31,12 @@ export interface Unit {
   readonly exported: ReadonlySet<string>;
   /** The names that it declares and does not define. */
   readonly imported: ReadonlySet<string>;
-  /** The names that it uses and does not define. */
-  readonly foreign: ReadonlySet<string>;
+  readonly usedNotDefined: ReadonlySet<string>;
   readonly hasResetVector: boolean;
   readonly hasStartLabel: boolean;
 }
 
-export function isProgram({ hasResetVector, hasStartLabel }: Unit): boolean {
+export function isProgram({ hasResetVector, hasStartLabel }: Surveyed): boolean {
   return hasResetVector || hasStartLabel;
 }
 
@@ -49,23 +53,20 @@ export class Sources {
   readonly files: Files;
   private readonly texts = new Map<string, string>();
   private readonly surveys = new Map<string, Survey>();
-  private readonly units = new Map<string, Unit>();
+  private readonly wholes = new Map<string, Surveyed>();
   private characters = 0;
-  private includesFollowed = 0;
+  private searches = 0;
+  private names = 0;
 
   constructor(
     files: Files,
     private readonly includePaths: readonly string[],
   ) {
-    const listings = new Map<string, readonly string[]>();
-    this.files = {
-      read: (path) => files.read(path),
-      list: (folder) => remember(listings, folder, () => files.list(folder).toSorted()),
-    };
+    this.files = listingOnce(files);
   }
 
   /** The files of a folder whose names pass `test`. */
-  in(folder: string, test: (name: string) => boolean = isSourceName): string[] {
+  filesIn(folder: string, test: (name: string) => boolean = isSourceName): string[] {
     const names = this.files.list(folder).filter((name) => !name.endsWith("/") && test(name));
     return names.slice(0, MAX_FILES).map((name) => joinPath(folder, name));
   }
@@ -88,12 +89,16 @@ export class Sources {
     });
   }
 
-  survey(path: string): Survey {
-    return remember(this.surveys, path, () => surveyText(this.text(path)));
+  surveyed(path: string): Surveyed {
+    return remember(this.wholes, path, () => combine(path, this.withIncludes(path)));
   }
 
-  unit(path: string): Unit {
-    return remember(this.units, path, () => unitOf(path, this.withIncludes(path)));
+  /** A file's names count each time, since each source that includes it takes a copy of them. */
+  private survey(path: string): Survey {
+    if (this.names > MAX_NAMES) return NOTHING;
+    const survey = remember(this.surveys, path, () => surveyText(this.text(path)));
+    this.names += survey.defined.size + survey.shared.size + survey.used.size;
+    return survey;
   }
 
   private withIncludes(source: string): Map<string, Survey> {
@@ -102,7 +107,7 @@ export class Sources {
     for (const [path, { includes }] of parts) {
       const folders = [...new Set([folderOf(path), folderOf(source), ...this.includePaths])];
       for (const name of new Set(includes)) {
-        if (++this.includesFollowed > MAX_INCLUDES) return parts;
+        if ((this.searches += folders.length) > MAX_SEARCHES) return parts;
         const found = folders.map((folder) => resolvePath(this.files, folder, name)).find(Boolean);
         if (found && !parts.has(found)) parts.set(found, this.survey(found));
       }
@@ -111,7 +116,7 @@ export class Sources {
   }
 }
 
-function unitOf(path: string, parts: ReadonlyMap<string, Survey>): Unit {
+function combine(path: string, parts: ReadonlyMap<string, Survey>): Surveyed {
   const surveys = [...parts.values()];
   const all = (pick: (survey: Survey) => ReadonlySet<string>): string[] => surveys.flatMap((each) => [...pick(each)]);
   const defined = new Set(all(({ defined }) => defined));
@@ -122,15 +127,9 @@ function unitOf(path: string, parts: ReadonlyMap<string, Survey>): Unit {
     defined,
     exported: new Set(shared.filter((name) => defined.has(name))),
     imported: new Set(shared.filter((name) => !defined.has(name))),
-    foreign: new Set(all(({ used }) => used).filter((name) => !defined.has(name))),
+    usedNotDefined: new Set(all(({ used }) => used).filter((name) => !defined.has(name))),
     // A copy of the device's header names the vector without filling it.
     hasResetVector: surveys.some((survey) => survey.hasResetVector && !survey.defined.has("RESET_VECTOR")),
     hasStartLabel: START_LABELS.some((label) => defined.has(label)),
   };
-}
-
-function remember<Value>(cache: Map<string, Value>, key: string, compute: () => Value): Value {
-  const value = cache.get(key) ?? compute();
-  cache.set(key, value);
-  return value;
 }

@@ -80,5 +80,5 @@ function fieldsOf(line: string): { label?: string; operation: string; rest: stri
 
 function includedNames(operands: string): string[] {
   const quoted = Array.from(operands.matchAll(/["<]([^"<>]+)[">]/g), ([, name]) => name.trim());
-  return quoted.length > 0 ? quoted : (operands.match(/[^\s,]+\.\w+$/) ?? []);
+  return quoted.length > 0 ? quoted : (operands.match(/(?<=^|[\s,])[^\s,]+\.\w+$/) ?? []);
 }

@@ -2,7 +2,7 @@
 
 import { hex } from "../../chip";
 import type { Segment } from "../program";
-import { hexDigits, ImageError, linesOf, SegmentBuilder, type ImageContent, type TextPlace } from "./image";
+import { hexByteAt, hexDigits, ImageError, linesOf, SegmentBuilder, type ImageContent, type TextPlace } from "./image";
 
 const DATA = 0;
 const END = 1;
@@ -55,7 +55,7 @@ function parseRecord(written: string, place: TextPlace): HexRecord {
     const at = { ...place, column: place.column + stray, endColumn: place.column + stray + 1 };
     throw new ImageError(`${JSON.stringify(written[stray])} is not a hexadecimal digit`, at);
   }
-  const byteAt = (index: number): number => parseInt(written.slice(1 + 2 * index, 3 + 2 * index), 16);
+  const byteAt = (index: number): number => hexByteAt(written, 1 + 2 * index);
   const length = FRAME_BYTES + (byteAt(0) || 0);
   if (written.length - 1 !== 2 * length) {
     throw new ImageError(`this record has ${written.length - 1} digits, and its count calls for ${2 * length}`, place);

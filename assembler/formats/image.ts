@@ -1,6 +1,6 @@
 // What an image file holds, and what its readers share.
 
-import { hex } from "../../chip";
+import { hex, resetVector } from "../../chip";
 import type { LineEntry, Program, ProgramSymbol, Section, Segment } from "../program";
 
 /** The MSP430X's 20 address bits. No image can be larger. */
@@ -103,13 +103,29 @@ export function entryOf({
   start,
 }: Pick<Program, "device" | "segments" | "start">): number | undefined {
   if (start) return start.pc;
-  const [low, high] = bytesAt(segments, device.vectors[device.vectors.length - 1].address, 2);
+  const [low, high] = bytesAt(segments, resetVector(device).address, 2);
   const word = low | (high << 8);
   return word === 0xffff ? undefined : word;
 }
 
 export function endOf({ address, bytes }: Segment): number {
   return address + bytes.length;
+}
+
+/** One past the last byte of all. */
+export function endOfAll(segments: readonly Segment[]): number {
+  return segments.length > 0 ? endOf(segments[segments.length - 1]) : 0;
+}
+
+/** The byte that the two hexadecimal digits at `index` spell, or NaN. */
+export function hexByteAt(text: string, index: number): number {
+  return hexDigitValue(text.charCodeAt(index)) * 16 + hexDigitValue(text.charCodeAt(index + 1));
+}
+
+function hexDigitValue(code: number): number {
+  if (code >= 0x30 && code <= 0x39) return code - 0x30;
+  const letter = (code | 0x20) - 0x61;
+  return letter >= 0 && letter < 6 ? letter + 10 : NaN;
 }
 
 /** Upper-case digits with no prefix, as the text formats write them. */

@@ -1,6 +1,6 @@
 // The files that programs are read from and written to.
 
-export * from "./any";
+export * from "./image-file";
 export { readHex, writeHex } from "./hex";
 export { bytesAt, entryOf, ImageError, type ImageContent } from "./image";
 export { writeListing } from "./listing";

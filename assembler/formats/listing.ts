@@ -2,9 +2,9 @@
 
 import { cyclesOf, decode } from "../../chip";
 import { folderOf, relativePath } from "../discovery/paths";
-import type { Expansion, LineEntry, Program } from "../program";
+import { chainOf, type Expansion, type LineEntry, type Program } from "../program";
 import type { Files } from "../project";
-import { bytesAt, endOf, hexDigits } from "./image";
+import { bytesAt, endOfAll, hexDigits } from "./image";
 import { decodeText } from "./text";
 
 const BYTES_PER_ROW = 8;
@@ -36,9 +36,7 @@ export function writeListing(program: Program, files: Files, sources: readonly s
 
 /** Lines that a macro made are listed below the call that the user wrote. */
 function outermostCall(expansion: Expansion | undefined): Expansion | undefined {
-  let outermost: Expansion | undefined;
-  for (let link = expansion; link; link = link.parent) if (link.kind === "macro") outermost = link;
-  return outermost;
+  return chainOf(expansion).findLast(({ kind }) => kind === "macro");
 }
 
 class Lister {
@@ -49,8 +47,7 @@ class Lister {
     private readonly program: Program,
     private readonly files: Files,
   ) {
-    const last = program.segments.at(-1);
-    this.memory = bytesAt(program.segments, 0, last ? endOf(last) : 0);
+    this.memory = bytesAt(program.segments, 0, endOfAll(program.segments));
   }
 
   list(file: string, byLine: EntriesByLine): string[] {

@@ -1,6 +1,7 @@
 // From image files to a Program: chooses the device, checks that the bytes fit it, and finds where they start.
 
-import { DEFAULT_DEVICE, DEVICES, headerNames, hex, type Device } from "../../chip";
+import { DEFAULT_DEVICE, type Device, DEVICES, headerNames, hex, homeOf, resetVector } from "../../chip";
+import { listingOnce } from "../discovery/listing-once";
 import type { Diagnostic } from "../diagnostic";
 import { deviceAsSet, type FoundDevice } from "../discovery/device";
 import { discoverImageDevice, firstMisfit } from "../discovery/image-device";
@@ -8,8 +9,8 @@ import { atStartOf, unreadable } from "../discovery/problems";
 import { BY_DEFAULT } from "../discovery/types";
 import type { Program } from "../program";
 import type { Files } from "../project";
-import { formatOfContent, formatOfName, readImage } from "./any";
-import { bytesAt, endOf, entryOf, ImageError, SegmentBuilder, type ImageContent } from "./image";
+import { formatOfContent, formatOfName, readImage } from "./image-file";
+import { bytesAt, endOf, endOfAll, entryOf, ImageError, SegmentBuilder, type ImageContent } from "./image";
 import { withLocalSources } from "./sources";
 
 export interface LoadedImage {
@@ -41,7 +42,7 @@ export function loadImages(
 
   const program = programOf(image, device.value);
   if (entryOf(program) !== undefined) return { program, device, diagnostics };
-  const missing = `the image has no reset vector at ${hex(device.value.vectors[device.value.vectors.length - 1].address)}`;
+  const missing = `the image has no reset vector at ${hex(resetVector(device.value).address)}`;
   const start = startOf(image, device.value);
   if (!start) return fail("no-reset-vector", `${missing}, and nothing else says where it starts`);
   diagnostics.push(atStartOf(path, "warning", "no-reset-vector", `${missing}, so it is started at ${hex(start.pc)}`));
@@ -57,7 +58,7 @@ function readAll(
   for (const [path, content] of contents) {
     try {
       const image = readImage(content, formatOfName(path));
-      const local = { ...image, lines: withLocalSources(image.lines, path, files) };
+      const local = { ...image, lines: withLocalSources(image.lines, path, listingOnce(files)) };
       all = all ? merge(all, local) : local;
       if (!image.damage) continue;
       const message = `its source lines cannot be read, because ${image.damage}. The program can still run`;
@@ -107,7 +108,7 @@ function startOf({ entry, symbols, segments }: ImageContent, device: Device): Pr
     (address) =>
       address !== undefined && segments.some((segment) => address >= segment.address && address < endOf(segment)),
   );
-  const stack = device.memory.find(({ name }) => name === device.placement[".stack"][0]);
+  const stack = homeOf(device, ".stack");
   return pc !== undefined && stack ? { pc, sp: stack.end } : undefined;
 }
 
@@ -121,10 +122,7 @@ export function loadSpiMemory(path: string, files: Files): { memory?: Uint8Array
     if (format === "elf")
       throw new ImageError("this is a program, not an SPI memory. Write one with build --format spi");
     const { segments } = readImage(content);
-    return {
-      memory: bytesAt(segments, 0, segments.length > 0 ? endOf(segments[segments.length - 1]) : 0),
-      diagnostics: [],
-    };
+    return { memory: bytesAt(segments, 0, endOfAll(segments)), diagnostics: [] };
   } catch (error) {
     return { diagnostics: [describeImageError(error, path)] };
   }

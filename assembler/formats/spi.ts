@@ -3,7 +3,7 @@
 import { bytesOfContainer, hex, LOADER, SPI_FORMAT_MARK } from "../../chip";
 import type { Program } from "../program";
 import { ByteWriter } from "./bytes";
-import { bytesAt, endOf, entryOf, ImageError, type ImageContent } from "./image";
+import { bytesAt, endOfAll, entryOf, ImageError, type ImageContent } from "./image";
 
 export function bootsFromSpi({ modules }: Program["device"]): boolean {
   return modules.some(({ kind }) => kind === LOADER.kind);
@@ -17,7 +17,7 @@ export function writeSpiImage(program: Program): Uint8Array {
   if (entry === undefined || segments.length === 0) throw new ImageError("the program has no place to start at");
 
   const start = segments[0].address & ~1;
-  const length = (endOf(segments[segments.length - 1]) - start + 1) & ~1;
+  const length = (endOfAll(segments) - start + 1) & ~1;
   const variables = Math.min(...Object.values(LOADER.variables));
   if (start <= variables) {
     throw new ImageError(

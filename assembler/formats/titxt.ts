@@ -1,7 +1,7 @@
 // TI-TXT: `@` and an address, then bytes in hexadecimal, and `q` at the end.
 
 import type { Segment } from "../program";
-import { hexDigits, ImageError, linesOf, SegmentBuilder, type ImageContent, type TextPlace } from "./image";
+import { hexByteAt, hexDigits, ImageError, linesOf, SegmentBuilder, type ImageContent, type TextPlace } from "./image";
 
 const BYTES_PER_LINE = 16;
 
@@ -12,12 +12,17 @@ export function readTiTxt(text: string): ImageContent {
   let ended = false;
   let place: TextPlace | undefined;
   for (const { written, line, column } of linesOf(text)) {
-    for (const { 0: word, index } of written.matchAll(/\S+/g)) {
-      place = { line, column: column + index, endColumn: column + index + word.length };
+    let next = column;
+    for (const word of written.split(/\s/)) {
+      const start = next;
+      next += word.length + 1;
+      if (word === "") continue;
+      place = { line, column: start, endColumn: next - 1 };
       if (ended) throw new ImageError("there is more after the closing q", place);
-      if (/^[0-9a-f]{2}$/i.test(word)) {
+      const value = word.length === 2 ? hexByteAt(word, 0) : NaN;
+      if (value >= 0) {
         if (address === undefined) throw new ImageError("an address such as @C000 has to come before the bytes", place);
-        byte[0] = parseInt(word, 16);
+        byte[0] = value;
         memory.add(address++, byte, place);
       } else if (/^@[0-9a-f]{1,8}$/i.test(word)) address = parseInt(word.slice(1), 16);
       else if (/^q$/i.test(word)) ended = true;

@@ -1,6 +1,7 @@
 // TI's linker command files (SLAU131 section 8.5): MEMORY, SECTIONS, symbols and the few options that matter here.
 
-import { folderOf, nameOf, resolvePath } from "../discovery/paths";
+import { folderOf, nameOf } from "../discovery/paths";
+import { LIMITS } from "../limits";
 import type { Assembly } from "../reader/assembly";
 import { readSource } from "../reader/source";
 import type { Unit } from "../reader/unit";
@@ -18,29 +19,37 @@ export interface Commands {
   /** How many sections they list. */
   rules: number;
   readonly regions: Map<string, Region>;
-  /** One for each file. They hold the symbols that it assigns. */
-  readonly units: Unit[];
+  /** By the path of each file. They hold the symbols that it assigns. */
+  readonly units: Map<string, Unit>;
+  /** How many files are being read within each other. */
+  depth: number;
   entry?: string;
 }
 
 export function readCommands(assembly: Assembly, path: string | undefined): Commands {
-  const commands: Commands = { allocations: [], stackSize: 0, rules: 0, regions: new Map(), units: [] };
+  const commands: Commands = {
+    allocations: [],
+    stackSize: 0,
+    rules: 0,
+    regions: new Map(),
+    units: new Map(),
+    depth: 0,
+  };
   if (path !== undefined) readFile(assembly, path, commands);
   return commands;
 }
 
 function readFile(assembly: Assembly, path: string, commands: Commands): void {
-  if (commands.units.some((unit) => unit.path === path)) return;
+  if (commands.units.has(path)) return;
   const tokens: Token[] = [];
   const unit = readSource(assembly, path, tokens);
   if (!unit || assembly.reporter.stopped) return;
-  commands.units.push(unit);
+  commands.units.set(path, unit);
   const input = new CommandTokens(unit, tokens, commands.regions);
   try {
     while (!input.done) readCommand(input, commands);
   } catch (error) {
-    if (!(error instanceof Mistake)) throw error;
-    assembly.reporter.add(error);
+    assembly.reporter.caught(error);
   }
 }
 
@@ -91,10 +100,13 @@ function readOption(input: CommandTokens, commands: Commands): void {
   // The device's own file only gives its registers their addresses, which are built in.
   if (!value.toLowerCase().endsWith(".cmd") || /^msp430\w+\.cmd$/i.test(nameOf(value))) return;
   const { assembly, path } = input.unit;
-  const folders = [folderOf(path), ...assembly.project.includePaths];
-  const included = folders
-    .map((folder) => resolvePath(assembly.files, folder, value))
-    .find((found) => found !== undefined);
-  if (included === undefined) throw new Mistake("missing-include", `cannot find ${value}`, first ?? input.last);
+  const at = first ?? input.last;
+  const included = assembly.inputs.find(value, [folderOf(path), ...assembly.project.includePaths], at);
+  if (included === undefined) throw new Mistake("missing-include", `cannot find ${value}`, at);
+  if (commands.depth >= LIMITS.includeDepth) {
+    throw new Mistake("limit", `linker files are nested over ${LIMITS.includeDepth} deep`, at);
+  }
+  commands.depth++;
   readFile(assembly, included, commands);
+  commands.depth--;
 }

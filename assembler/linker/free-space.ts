@@ -1,4 +1,7 @@
-import { alignUp } from "../reader/items";
+import type { Budget } from "../budget";
+import { firstIndexWhere } from "../collections";
+import type { Span } from "../program";
+import { alignUp } from "../reader/fragment";
 import type { Region } from "./plan";
 
 interface Gap {
@@ -6,30 +9,37 @@ interface Gap {
   end: number;
 }
 
+/** What it costs to find a range among the gaps, beside trying one gap. */
+const SEARCH_STEPS = 4;
+
 /** The addresses that no section has taken yet. */
 export class FreeSpace {
   /** In order of address. */
   private readonly gaps: Gap[] = [{ start: 0, end: Infinity }];
 
+  /** `at` is blamed if the search takes too long. */
+  constructor(
+    private readonly steps: Budget,
+    private readonly at: Span,
+  ) {}
+
   take(start: number, size: number): void {
     if (size === 0) return;
     const end = start + size;
-    const first = this.gaps.findIndex((gap) => gap.end > start);
-    const last = this.gaps.findLastIndex((gap) => gap.start < end);
-    if (last < first) return;
+    const [first, after] = this.overlapping(start, end);
+    if (after <= first) return;
     const rests = [
       { start: this.gaps[first].start, end: start },
-      { start: end, end: this.gaps[last].end },
+      { start: end, end: this.gaps[after - 1].end },
     ];
-    this.gaps.splice(first, last - first + 1, ...rests.filter((gap) => gap.start < gap.end));
+    this.gaps.splice(first, after - first, ...rests.filter((gap) => gap.start < gap.end));
   }
 
   /** The lowest or highest place for `size` bytes, in the first region that has one. */
   find(regions: readonly Region[], size: number, alignment: number, high = false): number | undefined {
     for (const region of regions) {
       if (size === 0 && high) return region.end;
-      const gaps = this.gapsIn(region);
-      for (const { start, end } of high ? gaps.reverse() : gaps) {
+      for (const { start, end } of this.gapsIn(region, high)) {
         const address = high ? Math.floor((end - size) / alignment) * alignment : alignUp(start, alignment);
         if (address >= start && address + size <= end) return address;
       }
@@ -39,12 +49,24 @@ export class FreeSpace {
 
   /** How many of a region's bytes are free. */
   within(region: Region): number {
-    return this.gapsIn(region).reduce((sum, { start, end }) => sum + end - start, 0);
+    return [...this.gapsIn(region)].reduce((sum, { start, end }) => sum + end - start, 0);
   }
 
-  private gapsIn({ start, end }: Region): Gap[] {
-    return this.gaps
-      .filter((gap) => gap.end > start && gap.start < end)
-      .map((gap) => ({ start: Math.max(gap.start, start), end: Math.min(gap.end, end) }));
+  private *gapsIn({ start, end }: Region, downwards = false): Generator<Gap> {
+    const [first, after] = this.overlapping(start, end);
+    for (let count = 0; count < after - first; count++) {
+      const gap = this.gaps[downwards ? after - 1 - count : first + count];
+      this.steps.spend(1, this.at);
+      yield { start: Math.max(gap.start, start), end: Math.min(gap.end, end) };
+    }
+  }
+
+  /** The index of the first gap that reaches into a range, and one past the last. */
+  private overlapping(start: number, end: number): [first: number, after: number] {
+    this.steps.spend(SEARCH_STEPS, this.at);
+    return [
+      firstIndexWhere(this.gaps, (gap) => gap.end > start),
+      firstIndexWhere(this.gaps, (gap) => gap.start >= end),
+    ];
   }
 }

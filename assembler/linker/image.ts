@@ -1,10 +1,12 @@
 // The bytes of a linked program, and the checks that they can be loaded.
 
-import { type Device, hex } from "../../chip";
+import { hex, regionsFor } from "../../chip";
 import { nameOf } from "../discovery/paths";
+import { firstUnfit } from "../memory";
 import type { Segment } from "../program";
 import type { Assembly } from "../reader/assembly";
-import type { Fragment, Item } from "../reader/items";
+import type { Fragment } from "../reader/fragment";
+import type { Item } from "../reader/items";
 
 /** Items with bytes that follow each other. */
 interface Run {
@@ -36,6 +38,7 @@ export function segmentsOf(assembly: Assembly): Segment[] | undefined {
   const errors = reporter.errors;
   let furthest: Run | undefined;
   for (const run of runs) {
+    if (reporter.stopped) break;
     if (furthest && run.start < furthest.end) reportOverlap(assembly, furthest, run);
     if (!furthest || run.end > furthest.end) furthest = run;
     checkMemory(assembly, run);
@@ -66,21 +69,10 @@ function reportOverlap({ reporter }: Assembly, first: Run, second: Run): void {
   reporter.add({ code: "overlap", message, at: line.at }, line.expansion);
 }
 
-/** Memory that a program can be loaded into. ROM counts where it is the program's own, as on the C092. */
-function loadable({ memory, placement, vectors }: Device): Device["memory"] {
-  const placed = new Set(Object.values(placement).flat());
-  return memory.filter(({ name, kind, start, end }) =>
-    kind === "rom"
-      ? placed.has(name) || vectors.some(({ address }) => address >= start && address < end)
-      : kind !== "peripherals",
-  );
-}
-
 function checkMemory({ project: { device }, reporter }: Assembly, run: Run): void {
-  let address = run.start;
-  for (const { start, end } of loadable(device)) if (address >= start && address < end) address = end;
-  if (address >= run.end) return;
-  const [code] = device.memory.filter(({ name }) => name === device.placement[".text"][0]);
+  const address = firstUnfit(device, run.start, run.end);
+  if (address === undefined) return;
+  const [code] = regionsFor(device, ".text");
   const message =
     `the ${device.name.toUpperCase()} has no memory to load at ${hex(address)}. ` +
     `Its program memory is ${hex(code.start)} to ${hex(code.end - 1)}`;

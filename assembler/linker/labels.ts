@@ -1,5 +1,6 @@
 import type { ProgramSymbol } from "../program";
-import type { Fragment, Item } from "../reader/items";
+import type { Fragment } from "../reader/fragment";
+import type { Item } from "../reader/items";
 import type { Name } from "../reader/name";
 
 export type LabelFacts = Pick<ProgramSymbol, "section" | "size" | "element"> & { readonly kind: "code" | "data" };

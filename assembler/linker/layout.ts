@@ -1,13 +1,13 @@
 // Gives every section its address.
 
 import { hex } from "../../chip";
+import { remember } from "../collections";
 import { stemOf } from "../discovery/paths";
 import type { Assembly } from "../reader/assembly";
-import { alignUp, type Fragment } from "../reader/items";
-import { brief, type Complaint } from "../reporter";
-import { nearest } from "../suggest";
+import { alignUp, type Fragment } from "../reader/fragment";
+import { brief, type Complaint, startOf } from "../reporter";
 import { FreeSpace } from "./free-space";
-import { type Allocation, allocation, type OutputSection, type Plan, type Region, regionsFor } from "./plan";
+import { type Allocation, allocation, type OutputSection, type Plan, type Region, regionsToTry } from "./plan";
 
 export interface Extent {
   readonly start: number;
@@ -15,10 +15,13 @@ export interface Extent {
 }
 
 /** `.text:_isr` is a subsection of `.text`. */
-export function parentSection(name: string): string | undefined {
+function parentSection(name: string): string | undefined {
   const colon = name.lastIndexOf(":");
   return colon > 0 ? name.slice(0, colon) : undefined;
 }
+
+/** No linker file tells subsections apart further down than this. */
+const DEEPEST_SUBSECTION = 16;
 
 export class Layout {
   /** By the name of a section as the source or the plan gives it, or of a group. */
@@ -26,8 +29,11 @@ export class Layout {
   /** What did not fit, the last time that sections were placed. */
   complaints: Complaint[] = [];
   private readonly allocations: Allocation[];
+  private readonly plannedNames: readonly string[];
   private readonly contents = new Map<OutputSection, Fragment[]>();
   private readonly outputs = new Map<string, OutputSection>();
+  /** For each fragment that a pattern took, which of its output section's patterns that was. */
+  private readonly listed = new Map<Fragment, number>();
 
   constructor(
     private readonly assembly: Assembly,
@@ -36,21 +42,21 @@ export class Layout {
     this.allocations = [...plan.allocations];
     const outputs = plan.allocations.flatMap((each) => each.outputs);
     for (const output of outputs.toReversed()) this.outputs.set(output.name, output);
+    this.plannedNames = outputs.map(({ name }) => name);
     const picky = outputs.filter(({ inputs }) => inputs.length > 0);
     for (const fragment of assembly.fragments) {
       if (fragment.origin !== undefined) continue;
-      const output = picky.find((each) => patternIndex(each, fragment) >= 0) ?? this.outputByName(fragment);
-      if (!this.contents.has(output)) this.contents.set(output, []);
-      this.contents.get(output)?.push(fragment);
+      const output = this.outputByPattern(fragment, picky) ?? this.outputByName(fragment);
+      remember(this.contents, output, () => []).push(fragment);
     }
   }
 
   /** Places the sections, as large as they now are. */
   place(): void {
-    const { fragments, dialect } = this.assembly;
+    const { fragments, dialect, budgets, project } = this.assembly;
     this.complaints = [];
     this.extents.clear();
-    const free = new FreeSpace();
+    const free = new FreeSpace(budgets.linkSteps, startOf(project.linkerFile ?? project.sources[0]));
     for (const { origin, size } of fragments) if (origin !== undefined) free.take(origin, size);
 
     const sizes = new Map(this.allocations.map((each) => [each, this.lay(each, 0)]));
@@ -65,7 +71,7 @@ export class Layout {
       named.set(name, { start: Math.min(start, address), end: Math.max(end, address + size) });
     }
     for (const [name, extent] of named) {
-      const isStack = dialect.sectionHome(name, this.assembly.project.device) === ".stack";
+      const isStack = dialect.sectionHome(name, project.device) === ".stack";
       if (!this.outputs.has(name) && !isStack) this.extents.set(name, extent);
     }
   }
@@ -119,7 +125,7 @@ export class Layout {
   private ordered(output: OutputSection): Fragment[] {
     const fragments = this.contents.get(output) ?? [];
     if (fragments.length < 2) return fragments;
-    const listed = (fragment: Fragment): number => patternIndex(output, fragment) + 1 || Infinity;
+    const listed = (fragment: Fragment): number => this.listed.get(fragment) ?? output.inputs.length;
     const firstOfName = new Map(fragments.map(({ name }, index) => [name, index] as const).reverse());
     const order = this.assembly.dialect.largestFirst
       ? (a: Fragment, b: Fragment): number => b.size - a.size
@@ -127,11 +133,29 @@ export class Layout {
     return fragments.toSorted((a, b) => listed(a) - listed(b) || order(a, b));
   }
 
+  private outputByPattern(fragment: Fragment, outputs: readonly OutputSection[]): OutputSection | undefined {
+    const { name, at } = fragment;
+    const stem = stemOf(fragment.source);
+    const parent = parentSection(name);
+    for (const output of outputs) {
+      this.assembly.budgets.linkSteps.spend(output.inputs.length * name.length, at);
+      const index = output.inputs.findIndex(
+        ({ file, section }) =>
+          file.matches(stem) && (!section || section.matches(name) || (parent && section.matches(parent))),
+      );
+      if (index < 0) continue;
+      this.listed.set(fragment, index);
+      return output;
+    }
+    return undefined;
+  }
+
   private outputByName(fragment: Fragment): OutputSection {
     const { dialect, project } = this.assembly;
     const home = String(dialect.sectionHome(fragment.name, project.device));
     let root = home;
-    for (let name: string | undefined = home; name !== undefined; name = parentSection(name)) {
+    const deepest = home.split(":", DEEPEST_SUBSECTION).join(":");
+    for (let name: string | undefined = deepest; name !== undefined; name = parentSection(name)) {
       const output = this.outputs.get(name);
       if (output) return output;
       root = name;
@@ -144,34 +168,27 @@ export class Layout {
     );
     const model = this.outputs.get(loaded ? ".text" : ".bss");
     const regions = this.allocations.find(({ outputs }) => model && outputs.includes(model))?.regions;
-    const orphan = allocation(root, regions?.length ? regions : regionsFor(project.device, loaded ? ".text" : ".bss"));
+    const orphan = allocation(
+      root,
+      regions?.length ? regions : regionsToTry(project.device, loaded ? ".text" : ".bss"),
+    );
     this.allocations.push(orphan);
     this.outputs.set(root, orphan.outputs[0]);
     return orphan.outputs[0];
   }
 
   private questionName({ name, at, items }: Fragment): void {
-    const { reporter, project } = this.assembly;
+    const { reporter, project, suggester } = this.assembly;
     if (!items.some(({ size }) => size > 0)) return;
     if (/^(?:\.int\d+|__interrupt_vector_\w+)$/.test(name)) {
       const message = `the ${project.device.name.toUpperCase()} has no vector ${brief(name)}. Is the device right?`;
       return reporter.add({ code: "unknown-vector", message, at });
     }
-    const meant = nearest(
-      name,
-      this.plan.allocations.flatMap(({ outputs }) => outputs.map((each) => each.name)),
-    );
+    const meant = suggester.nearest(name, this.plannedNames);
     if (!meant || (name[0] !== "." && meant.toLowerCase() !== `.${name.toLowerCase()}`)) return;
     const message = `the linker knows no section ${name}, and puts it where there is room. Did you mean ${meant}?`;
     reporter.add({ severity: "warning", code: "unknown-section", message, at });
   }
-}
-
-function patternIndex({ inputs }: OutputSection, { name, source }: Fragment): number {
-  const matches = (pattern: RegExp): boolean => pattern.test(name) || pattern.test(parentSection(name) ?? name);
-  return inputs.findIndex(
-    ({ file, section }) => (!file || file.test(stemOf(source))) && (!section || matches(section)),
-  );
 }
 
 function overflow({ name, regions, vector }: Allocation, size: number, { at }: Fragment, free: FreeSpace): Complaint {

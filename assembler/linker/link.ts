@@ -14,7 +14,7 @@ export interface Linked {
   /** Every symbol of the sources, then the linker's own. */
   readonly names: readonly Name[];
   readonly labels: ReadonlyMap<Name, LabelFacts>;
-  readonly commandFiles: readonly string[];
+  readonly commandFiles: ReadonlySet<string>;
   /** The symbol that the linker file names as the start. */
   readonly entry: string | undefined;
   readonly stackTop: number;
@@ -23,11 +23,13 @@ export interface Linked {
 /** After this many passes, an instruction keeps the longest form that it has had. */
 const FREE_PASSES = 4;
 const MOST_PASSES = 12;
+/** What it costs to work a statement out again, beside trying one place for a section. */
+const STEPS_PER_TOKEN = 4;
 
 export function link(assembly: Assembly, units: readonly Unit[]): Linked {
-  const { project, evaluator, reporter, dialect } = assembly;
+  const { project, reporter, dialect } = assembly;
   const commands = readCommands(assembly, reporter.stopped ? undefined : project.linkerFile);
-  const resolver = new Resolver(assembly, [...units, ...commands.units]);
+  const resolver = new Resolver(assembly, [...units, ...commands.units.values()]);
   resolver.resolve();
   const { globals } = resolver;
   const linkers = [...globals.values()].filter(({ kind }) => kind === "linker");
@@ -35,30 +37,41 @@ export function link(assembly: Assembly, units: readonly Unit[]): Linked {
 
   const allocations = [...commands.allocations, ...devicePlan(project.device)];
   const stackRoom = dialect.stackRoom?.(project.device) ?? 0;
-  const layout = new Layout(assembly, { allocations, stackSize: commands.stackSize, stackRoom });
+  let stackTop = 0;
+  try {
+    const layout = new Layout(assembly, { allocations, stackSize: commands.stackSize, stackRoom });
+    arrange(assembly, layout, names);
+    stackTop = layout.extents.get(".stack")?.end ?? 0;
+  } catch (error) {
+    reporter.caught(error);
+  }
+  const labels = describeLabels(assembly.fragments, names);
+  return { names, labels, commandFiles: new Set(commands.units.keys()), entry: commands.entry, stackTop };
+}
+
+function arrange(assembly: Assembly, layout: Layout, names: readonly Name[]): void {
+  const { project, evaluator, reporter, dialect } = assembly;
   const { extents } = layout;
   evaluator.extentOf = (section) =>
     extents.get(section) ?? extents.get(String(dialect.sectionHome(section, project.device)));
+  layout.place();
+  if (reporter.stopped) return;
   const derived = names.filter(
     ({ kind, expression }) => kind !== "label" && expression && expression.kind !== "number",
   );
-  layout.place();
-  if (!reporter.stopped && !settle(assembly, layout, derived)) {
+  if (!settle(assembly, layout, derived)) {
     const message = "the addresses never settle: the size of some reserved space depends on itself";
     reporter.add({ code: "circular-symbol", message, at: startOf(project.sources[0]) });
   }
-
-  if (!reporter.stopped) reportProblems(assembly, layout, derived);
-  const commandFiles = commands.units.map(({ path }) => path);
-  const labels = describeLabels(assembly.fragments, names);
-  return { names, labels, commandFiles, entry: commands.entry, stackTop: extents.get(".stack")?.end ?? 0 };
+  reportProblems(assembly, layout, derived);
 }
 
-function settle({ evaluator, fragments }: Assembly, layout: Layout, derived: readonly Name[]): boolean {
+function settle({ evaluator, fragments, budgets }: Assembly, layout: Layout, derived: readonly Name[]): boolean {
   for (let pass = 0; pass < MOST_PASSES; pass++) {
     evaluator.moved();
     // In the order of their definitions, each finds those before it worked out, so no chain is followed far.
     for (const name of derived) evaluator.valueOf(name);
+    for (const fragment of fragments) budgets.linkSteps.spend(STEPS_PER_TOKEN * fragment.unsettledTokens, fragment.at);
     const moved = fragments.filter((fragment) => !fragment.arrange(evaluator, pass >= FREE_PASSES));
     if (moved.length === 0) return true;
     layout.place();

@@ -1,7 +1,8 @@
 // Which sections go where: what a linker command file says, or what TI's own file for the device would.
 
-import type { Device } from "../../chip";
-import { resetVector, vectorSection, vectorTableStart } from "../dialects/vectors";
+import { type Device, resetVector, vectorSection } from "../../chip";
+import { vectorTableStart } from "../memory";
+import type { Wildcard } from "./wildcard";
 
 export interface Region {
   readonly name: string;
@@ -10,10 +11,10 @@ export interface Region {
   readonly end: number;
 }
 
-/** `main.obj(.text)`. What is left out matches anything. */
+/** `main.obj(.text)`. With no section, it takes all of the file's. */
 export interface InputPattern {
-  readonly file?: RegExp;
-  readonly section?: RegExp;
+  readonly file: Wildcard;
+  readonly section?: Wildcard;
 }
 
 /** It takes what its patterns match, and then the sections of its own name. */
@@ -56,14 +57,14 @@ export function allocation(name: string, regions: readonly Region[]): Allocation
   return { name, outputs: [output(name)], regions, high: name === ".stack", split: regions.length > 1 };
 }
 
-export function regionsFor(device: Device, section: string): Region[] {
-  const names = Object.hasOwn(device.placement, section) ? device.placement[section] : [];
-  return names.flatMap((name) => device.memory.filter((region) => region.name === name));
+/** In the order in which they are tried. */
+export function regionsToTry(device: Device, section: string): Region[] {
+  return device.placement[section].flatMap((name) => device.memory.filter((region) => region.name === name));
 }
 
 export function devicePlan(device: Device): Allocation[] {
   const grouped = device.sectionOrder ?? [];
-  const group = { name: "the program", outputs: grouped.map(output), regions: regionsFor(device, ".text") };
+  const group = { name: "the program", outputs: grouped.map(output), regions: regionsToTry(device, ".text") };
   const single = Object.keys(device.placement).filter((name) => !grouped.includes(name));
   // Where sections are placed as they come, code comes first.
   single.sort((a, b) => Number(b === ".text") - Number(a === ".text"));
@@ -73,6 +74,6 @@ export function devicePlan(device: Device): Allocation[] {
     const start = vectorTableStart(device) + 2 * number;
     return { ...allocation(name, [{ name, start, end: start + 2 }]), vector: true };
   });
-  const sections = single.map((name) => allocation(name, regionsFor(device, name)));
+  const sections = single.map((name) => allocation(name, regionsToTry(device, name)));
   return [...(grouped.length > 0 ? [group] : []), ...sections, ...vectors];
 }

@@ -1,9 +1,9 @@
 // A linked build as a Program: its sections, symbols, line map and start.
 
-import { resetVector } from "../dialects/vectors";
+import { resetVector } from "../../chip";
 import type { LineEntry, Program, ProgramSymbol, Section, Segment } from "../program";
 import type { Assembly } from "../reader/assembly";
-import type { Fragment } from "../reader/items";
+import type { Fragment } from "../reader/fragment";
 import type { Name } from "../reader/name";
 import { spanOf, startOf } from "../reporter";
 import { segmentsOf } from "./image";

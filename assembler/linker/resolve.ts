@@ -7,7 +7,6 @@ import { Name } from "../reader/name";
 import { redefinition } from "../reader/symbols";
 import type { Unit } from "../reader/unit";
 import { brief, insertAt, replaceWith, startOf } from "../reporter";
-import { nearest } from "../suggest";
 import { type Edge, literal } from "../syntax/expression";
 
 /** The names that TI's and GNU's linkers define. Sections are loaded where they run, so a load address is the same. */
@@ -24,15 +23,19 @@ const LINKER_NAMES: readonly (readonly [names: string, edge: Edge, section: stri
   ["_etext __etext", "end", ".text"],
 ];
 
+const LINKER_EDGES = new Map(
+  LINKER_NAMES.flatMap(([names, edge, section]) => names.split(" ").map((name) => [name, { edge, section }])),
+);
+
 const BARE_HEX = /^[a-f][\da-f]{1,7}h$/i;
 
-/** A suggestion compares a name with all others, so only the first few get one. */
-const SUGGESTIONS = 25;
+/** Advice takes a look at every file and every device, so only the first few names get it. */
+const MOST_ADVICE = 25;
 
 export class Resolver {
   /** What the sources share, and what the linker and its command file define. */
   readonly globals = new Map<string, Name>();
-  private suggestions = 0;
+  private advised = 0;
 
   constructor(
     private readonly assembly: Assembly,
@@ -90,17 +93,17 @@ export class Resolver {
   }
 
   private linkerName(text: string): Name | undefined {
-    const entry = text[0] === "_" ? LINKER_NAMES.find(([names]) => names.split(" ").includes(text)) : undefined;
+    const entry = LINKER_EDGES.get(text);
     if (!entry) return undefined;
     const name = new Name(text, undefined);
     name.kind = "linker";
-    name.expression = { kind: "edge", edge: entry[1], section: entry[2], at: startOf(this.units[0].path) };
+    name.expression = { kind: "edge", ...entry, at: startOf(this.units[0].path) };
     this.globals.set(text, name);
     return name;
   }
 
   private reportUndefined(unit: Unit, name: Name): void {
-    if (!name.earlyUse || this.assembly.reporter.full) return;
+    if (!name.earlyUse || this.assembly.reporter.stopped) return;
     const { advice, meant } = this.advise(unit, name);
     for (const { token, expansion } of name.earlyUses) {
       const message = `${brief(token.text)} is not defined${advice ? `. ${advice}` : ""}`;
@@ -111,7 +114,7 @@ export class Resolver {
 
   private advise(unit: Unit, { name, linkage, visibleIn }: Name): { advice?: string; meant?: string } {
     if (visibleIn) return { advice: "A local label is seen only within its own block" };
-    if (++this.suggestions > SUGGESTIONS) return {};
+    if (++this.advised > MOST_ADVICE) return {};
     const spelling = (linkage: string): string | undefined =>
       [...unit.dialect.directives.values()].find((directive) => directive.linkage === linkage)?.name;
     const elsewhere = this.units
@@ -127,7 +130,7 @@ export class Resolver {
     if (BARE_HEX.test(name)) return { advice: `A number starts with a digit: 0${name}`, meant: `0${name}` };
     if (/^r\d+$/i.test(name) && cpuRegisterNumber(name) === undefined) return { advice: "The registers are R0 to R15" };
 
-    const meant = nearest(name, this.candidates(unit));
+    const meant = this.assembly.suggester.nearest(name, this.candidates(unit));
     const owner = /^[A-Z]\w{3,}$/.test(name) ? DEVICES.find((device) => headerNames(device).has(name)) : undefined;
     const device =
       owner && `The ${owner.name.toUpperCase()} has this name, but the ${unit.device.name.toUpperCase()} does not`;

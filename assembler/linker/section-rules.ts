@@ -9,6 +9,7 @@ import type { Token } from "../syntax/token";
 import type { Commands } from "./command-file";
 import type { CommandTokens } from "./command-tokens";
 import type { InputPattern, OutputSection, Region } from "./plan";
+import { Wildcard } from "./wildcard";
 
 /** Where a section or a group is to go. */
 interface Target {
@@ -44,18 +45,6 @@ export function readSections(input: CommandTokens, commands: Commands): void {
   }
 }
 
-function tooMany({ last }: CommandTokens): Mistake {
-  return new Mistake("limit", `the linker file lists over ${LIMITS.sections} sections`, last);
-}
-
-function wildcard(text: string): RegExp | undefined {
-  if (text === "*") return undefined;
-  const [first, ...others] = text.replace(/[^\w*]/g, "\\$&").split(/\*+/);
-  // Only the last part needs to be found by backtracking.
-  const middle = others.slice(0, -1).map((part, index) => `(?=(.*?${part}))\\${index + 1}(?:)`);
-  return new RegExp(`^${first}${middle.join("")}${others.length > 0 ? `.*${others.at(-1)}` : ""}$`);
-}
-
 class RuleReader {
   constructor(
     private readonly input: CommandTokens,
@@ -67,7 +56,7 @@ class RuleReader {
     const isGroup = input.accept("GROUP") || input.accept("UNION");
     if (depth > DEEPEST_GROUP) throw new Mistake("limit", `groups are nested over ${DEEPEST_GROUP} deep`, input.last);
     const name = isGroup ? this.groupName() : input.word();
-    if (++this.commands.rules > LIMITS.sections) throw tooMany(input);
+    this.count();
     const rule: Rule = { name, outputs: [], inputs: [], alignment: 1 };
     input.accept(":");
     for (;;) {
@@ -156,10 +145,18 @@ class RuleReader {
         input.assignment((at) => ({ kind: "edge", edge: inputs.length > 0 ? "end" : "start", section, at }));
         continue;
       }
-      if (++this.commands.rules > LIMITS.sections) throw tooMany(input);
-      const file = wildcard(stemOf(input.word()));
-      if (!input.accept("(")) inputs.push({ file });
-      else while (!input.accept(")")) if (!input.accept(",")) inputs.push({ file, section: wildcard(input.word()) });
+      const file = new Wildcard(stemOf(input.word()));
+      const add = (section?: Wildcard): void => {
+        this.count();
+        inputs.push({ file, section });
+      };
+      if (!input.accept("(")) add();
+      else while (!input.accept(")")) if (!input.accept(",")) add(new Wildcard(input.word()));
     }
+  }
+
+  private count(): void {
+    if (++this.commands.rules <= LIMITS.sections) return;
+    throw new Mistake("limit", `the linker file lists over ${LIMITS.sections} sections`, this.input.last);
   }
 }

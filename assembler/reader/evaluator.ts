@@ -2,10 +2,10 @@
 
 import { LIMITS } from "../limits";
 import type { Span } from "../program";
-import type { Complaint } from "../reporter";
+import { type Complaint, LimitReached, type Reporter } from "../reporter";
 import type { Expression } from "../syntax/expression";
 import { DIVIDE, MINUS, PLUS, REMAINDER } from "../syntax/operators";
-import type { Fragment } from "./items";
+import type { Fragment } from "./fragment";
 import type { Name } from "./name";
 
 export interface Value {
@@ -34,6 +34,8 @@ export class Evaluator {
   private movedAt = 0;
   private steps = 0;
   private readonly pending = new Set<Name>();
+
+  constructor(private readonly reporter: Reporter) {}
 
   evaluate(expression: Expression): Value {
     return this.visit(expression, 0);
@@ -66,6 +68,7 @@ export class Evaluator {
       case "edge":
         return this.edge(expression);
       case "choice": {
+        if (!this.step(expression.at)) return UNKNOWN;
         const test = this.visit(expression.test, depth + 1);
         if (Number.isNaN(test.number)) return test;
         const chosen = this.visit(test.number ? expression.yes : expression.no, depth + 1);
@@ -87,11 +90,24 @@ export class Evaluator {
     if (cached && cachedAt >= (Number.isNaN(cached.number) ? this.clock : this.movedAt)) return cached;
     if (this.pending.has(name)) return failure("circular-symbol", `${name.name} is defined in terms of itself`, at);
     if (depth > LIMITS.expressionDepth) return tooDeep(at);
+    if (!this.step(at)) return UNKNOWN;
     this.pending.add(name);
     name.cached = this.visit(expression, depth + 1);
     name.cachedAt = this.clock;
     this.pending.delete(name);
     return name.cached;
+  }
+
+  /** False once the build has had all its calculations. */
+  private step(at: Span): boolean {
+    if (++this.steps <= LIMITS.calculations) return true;
+    if (!this.reporter.stopped) this.reporter.stop(new LimitReached(TOO_MANY, at));
+    return false;
+  }
+
+  /** Ends the counting. What the editor asks for afterwards is no part of the build, and each answer is remembered. */
+  finish(): void {
+    this.steps = -Infinity;
   }
 
   private edge({ edge, section, at }: Expression & { kind: "edge" }): Value {
@@ -103,7 +119,7 @@ export class Evaluator {
 
   private operation(expression: Expression & { kind: "operation" }, depth: number): Value {
     const { operator, at } = expression;
-    if (++this.steps > LIMITS.calculations) return failure("limit", TOO_MANY, at);
+    if (!this.step(at)) return UNKNOWN;
     const left = this.visit(expression.left, depth);
     const right: Value = expression.right ? this.visit(expression.right, depth) : ZERO;
     if (Number.isNaN(left.number)) return right.problem ? right : left;

@@ -3,7 +3,7 @@
 import type { LineRange } from "../analysis";
 import type { Expansion, Span } from "../program";
 import type { Token } from "../syntax/token";
-import type { Source } from "./assembly";
+import type { Source } from "./inputs";
 import type { Line } from "./line";
 import type { Name } from "./name";
 

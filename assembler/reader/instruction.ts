@@ -19,7 +19,8 @@ import { type InstructionName, instructionNamed } from "../syntax/fields";
 import { extentOf, splitAtCommas, type Token } from "../syntax/token";
 import { unexpected } from "../syntax/unexpected";
 import { asInteger, type Evaluator } from "./evaluator";
-import { type Fragment, Item, truncation } from "./items";
+import type { Fragment } from "./fragment";
+import { Item, truncation } from "./items";
 import type { Line } from "./line";
 import type { Unit } from "./unit";
 
@@ -57,7 +58,6 @@ function readRepetition(unit: Unit, line: Line, { mnemonic }: InstructionName, t
 function emit(unit: Unit, line: Line, name: InstructionName, tokens: readonly Token[][]): void {
   const { repetition } = unit;
   unit.repetition = undefined;
-
   const operands = tokens.map((each) => parseOperand(each, unit, line.at));
   unit.sections.add(new InstructionItem(line, unit.sections.current, { name, operands, tokens, repetition }, unit));
 }
@@ -79,7 +79,8 @@ const SHIFTS_BY_COUNT = new Map([
   ["rrc", "rrcm"],
 ]);
 
-interface Source {
+/** An instruction as its line gives it, before any value is known. */
+interface Parsed {
   readonly name: InstructionName;
   readonly operands: readonly WrittenOperand[];
   readonly tokens: readonly Token[][];
@@ -100,7 +101,7 @@ export class InstructionItem extends Item {
   constructor(
     line: Line,
     fragment: Fragment,
-    readonly source: Source,
+    readonly parsed: Parsed,
     { device, encodings }: Unit,
   ) {
     super("instruction", line, fragment, 0, 2);
@@ -116,7 +117,7 @@ export class InstructionItem extends Item {
     this.reset();
     this.known = true;
     this.relocated = false;
-    this.operands = this.source.operands.map((operand, index) => this.resolve(operand, index, evaluator));
+    this.operands = this.parsed.operands.map((operand, index) => this.resolve(operand, index, evaluator));
     let { words, problem } = this.encode();
     if (mustGrow && words.length * 2 < this.size) {
       this.relocated = true;
@@ -138,7 +139,7 @@ export class InstructionItem extends Item {
   }
 
   private spanOf(operand: number | undefined): Span {
-    const { tokens } = this.source;
+    const { tokens } = this.parsed;
     return operand === undefined ? this.line.at : extentOf(tokens[Math.min(operand, tokens.length - 1)]);
   }
 
@@ -159,7 +160,7 @@ export class InstructionItem extends Item {
   }
 
   private encode(): Encoding {
-    const { name, repetition } = this.source;
+    const { name, repetition } = this.parsed;
     const { shortensZeroIndex, shiftsByCount, storesWideOnes, widens, branchesToImports, signedJumps } = this.encodings;
     const operands = [...this.operands];
     const first: Operand | undefined = operands[0];
@@ -189,7 +190,7 @@ export class InstructionItem extends Item {
     }
 
     if (first?.mode === "symbolic" && signedJumps && name.mnemonic.operands[0] === "label") {
-      const { text } = this.source.tokens[0][0];
+      const { text } = this.parsed.tokens[0][0];
       if ((text === "+" || text === "-") && !this.relocated)
         operands[0] = { ...first, value: this.address + 2 + first.value };
     }
@@ -201,7 +202,7 @@ export class InstructionItem extends Item {
   }
 
   private leadsToImport(): boolean {
-    const { expression } = this.source.operands[0];
+    const { expression } = this.parsed.operands[0];
     return expression?.kind === "name" && expression.name.imported?.kind === "label";
   }
 
@@ -217,9 +218,9 @@ export class InstructionItem extends Item {
       this.complain({ ...warning, message: `${message}. For all 20 bits, write ${mnemonic}.a` });
     }
     if (!wide.problem) return wide;
-    const isCount = this.source.name.mnemonic.operands[0] === "#n";
+    const isCount = this.parsed.name.mnemonic.operands[0] === "#n";
     if (wide.problem.operand !== 0 || first.mode !== "immediate" || first.long || isCount) return failed;
-    const bits = extended || this.source.name.mnemonic.msp430x ? 20 : 16;
+    const bits = extended || this.parsed.name.mnemonic.msp430x ? 20 : 16;
     if (first.value < -(2 ** bits) || first.value >= 0) this.complain(truncation(first.value, bits, this.spanOf(0)));
     const operands = [{ ...first, value: first.value & (2 ** bits - 1) }, ...others];
     return encode({ ...written, mnemonic, operands }, this.address, this.cpu);

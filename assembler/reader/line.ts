@@ -13,7 +13,6 @@ export class Line implements Fields {
   readonly label: Token | undefined;
   readonly colon: Token | undefined;
   readonly operation: Token | undefined;
-
   readonly operands: Token[][];
   private readonly restLength: number;
   kind: Statement["kind"] = "unknown";

@@ -5,7 +5,7 @@ import type { Expansion } from "../program";
 import { Mistake, spanOf } from "../reporter";
 import { splitFields } from "../syntax/fields";
 import { madeAt, type Token } from "../syntax/token";
-import { READ } from "./assembly";
+import { READ } from "./inputs";
 import { type Body, Frame, type Replacement, type Scope } from "./frame";
 import type { Line } from "./line";
 import { Name } from "./name";
@@ -72,8 +72,8 @@ export function callMacro(unit: Unit, line: Line, macro: Macro): void {
   line.call = { macro: symbol, expansion };
   const scope = newScope(outer);
   scope.escaped.set("@", unnamed([madeAt(line.at, "number", String(unit.macroCalls++))]));
+  unit.budgets.tokens.spend(1 + (symbol.details?.parameters?.length ?? 0), line.at);
   macro.bind(line, scope);
-  unit.assembly.spend("tokens", scope.words.size + scope.escaped.size, line.at);
   readFrame(unit, new Frame(body, unit.frame, expansion, scope));
 }
 
@@ -82,7 +82,7 @@ export function readTurn(unit: Unit, line: Line, body: Body, scope = unit.frame.
   const name = line.operation?.text ?? "";
   const expansion: Expansion = { kind: "repeat", name, at: spanOf(line.at), parent: line.expansion };
   const frame = new Frame(body, unit.frame, expansion, scope);
-  unit.assembly.spend("lines", 1, line.at);
+  unit.budgets.lines.spend(1, line.at);
   readFrame(unit, frame);
   unit.line = line;
   return !frame.left;

@@ -3,7 +3,7 @@
 import { LIMITS } from "../limits";
 import type { Span } from "../program";
 import { LimitReached, Mistake } from "../reporter";
-import type { LexedLine } from "../syntax/lexer";
+import type { Columns, LexedLine } from "../syntax/lexer";
 import { parseExpression } from "../syntax/parser";
 import { madeAt, textOf, type Token } from "../syntax/token";
 import type { Replacement } from "./frame";
@@ -50,16 +50,10 @@ export function lexPasted(unit: Unit, text: string, lex: (text: string) => Lexed
     done = end;
   }
   append(text.slice(done), done);
-  unit.assembly.spend("characters", pasted.length, at);
+  unit.budgets.characters.spend(pasted.length, at);
 
   const { tokens, comments, inComment } = lex(pasted);
-  const place = ({
-    column,
-    endColumn,
-  }: {
-    column: number;
-    endColumn: number;
-  }): { column: number; endColumn: number } => ({
+  const place = ({ column, endColumn }: Columns): Columns => ({
     column: columns[column - 1],
     endColumn: endColumns[endColumn - 2],
   });
@@ -77,6 +71,7 @@ export function checkLength(line: string, at: Span): void {
 
 function note(unit: Unit, { symbol }: Replacement, index: number, name: string, replaced: Token[]): Token {
   const token = madeAt({ ...unit.frame.at, column: index + 2, endColumn: index + 2 + name.length }, "name", name);
+  unit.budgets.tokens.spend(1, token);
   symbol.used = true;
   if (symbol.name === name) token.symbol = symbol;
   replaced.push(token);
@@ -119,6 +114,7 @@ function forced(unit: Unit, text: string, replaced: Token[]): Insert[] | undefin
 
 /** `:name(start):` is one character, and `:name(start, length):` several. They count from 1. */
 function substring(unit: Unit, text: string, range: string, site: Token): string {
+  unit.budgets.characters.spend(text.length, site);
   const [start, length = 1] = range.split(",").map((part) => {
     const tokens = unit.substitutions.expand(unit.substitutions.lex(part, site), []);
     if (tokens.some((token) => token.text === "$"))

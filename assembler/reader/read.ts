@@ -7,7 +7,7 @@ import { type Fields, instructionNamed, splitFields } from "../syntax/fields";
 import { C_LEXICON, type Columns, type LexedLine, lexLine } from "../syntax/lexer";
 import type { Token } from "../syntax/token";
 import { invalidToken } from "../syntax/unexpected";
-import { READ, SKIPPED } from "./assembly";
+import { READ, SKIPPED } from "./inputs";
 import type { Frame } from "./frame";
 import { readInstruction } from "./instruction";
 import { Line } from "./line";
@@ -31,7 +31,7 @@ export function readFrame(unit: Unit, frame: Frame): void {
       if (!(error instanceof Mistake)) throw error;
       unit.report(error);
     }
-    if (reporter.full) throw new LimitReached(`gave up after ${LIMITS.diagnostics} errors`, frame.at);
+    if (reporter.stopped) throw reporter.stopped;
   }
   if (!frame.left) reportUnclosed(unit, frame);
   unit.frame = frame.parent ?? frame;
@@ -56,12 +56,12 @@ export function nextLine(unit: Unit, frame: Frame, replaced?: Token[]): LexedLin
   for (;;) {
     const text = source.lines[frame.next++];
     const { at } = frame;
-    unit.assembly.spend("characters", text.length, at);
+    unit.budgets.characters.spend(text.length, at);
     checkLength(text, at);
     const lexed = replaced && !frame.declarations ? lexPasted(unit, text, lex, replaced) : lex(text);
     // A line with no code costs time but no memory, and well-commented macros give many.
-    unit.assembly.spend(lexed.tokens.length > 0 ? "lines" : "tokens", 1, at);
-    unit.assembly.spend("tokens", lexed.tokens.length, at);
+    if (lexed.tokens.length > 0) unit.budgets.lines.spend(1, at);
+    unit.budgets.tokens.spend(Math.max(lexed.tokens.length, 1), at);
     if (lexed.inComment && (!frame.inComment || lexed.comments.length > 1))
       frame.commentAt = { ...at, ...lexed.comments.at(-1) };
     frame.inComment = lexed.inComment;
@@ -93,8 +93,15 @@ function readLine(unit: Unit, frame: Frame): void {
     if (!wasSkipping) for (const token of unit.substitutions.expand(tokens, [])) frame.declarations.push(token);
   } else if ((separator || tokens[3]?.text === ":") && tokens[0].text !== "#") {
     const statements = splitStatements(tokens, separator);
-    if (statements.length > 1) unit.assembly.spend("lines", statements.length - 1, tokens[0]);
-    for (const statement of statements) readStatement(unit, statement, replaced, comment);
+    if (statements.length > 1) unit.budgets.lines.spend(statements.length - 1, tokens[0]);
+    let done = 0;
+    for (const statement of statements) {
+      // Each takes the names that were pasted into its own part of the line.
+      const first = done;
+      const end = statement === statements.at(-1) ? Infinity : statement[statement.length - 1].endColumn;
+      while (done < replaced.length && replaced[done].column < end) done++;
+      readStatement(unit, statement, replaced.slice(first, done), comment);
+    }
   } else readStatement(unit, tokens, replaced, comment);
 }
 

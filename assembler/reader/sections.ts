@@ -4,8 +4,12 @@ import { LIMITS } from "../limits";
 import type { Span } from "../program";
 import { LimitReached, spanOf, startOf } from "../reporter";
 import type { Assembly } from "./assembly";
-import { Fragment, Item } from "./items";
+import { Fragment } from "./fragment";
+import { Item } from "./items";
 import type { Line } from "./line";
+
+/** The name of code and data that have an address of their own, and no section. */
+export const ABSOLUTE = ".absolute";
 
 export class Sections {
   /** Those that `.previous` and `.popsection` go back to. */
@@ -13,6 +17,8 @@ export class Sections {
   readonly stack: Fragment[] = [];
   /** Whether the current section is one that the dialect drops. */
   discarding = false;
+  /** The stretch that was last given an address and no name. */
+  lastAbsolute: Fragment | undefined;
   private readonly byName = new Map<string, Fragment>();
   private open: Fragment | undefined;
 
@@ -49,6 +55,7 @@ export class Sections {
     }
     const fragment = new Fragment(name, this.source, spanOf(at), origin);
     fragments.push(fragment);
+    if (name === ABSOLUTE) this.lastAbsolute = fragment;
     return fragment;
   }
 

@@ -1,7 +1,7 @@
 // Reads one source file, with the names that are defined before its first line.
 
 import type { Span } from "../program";
-import { LimitReached, Mistake, startOf } from "../reporter";
+import { startOf } from "../reporter";
 import type { Token } from "../syntax/token";
 import type { Assembly } from "./assembly";
 import { Frame, wholeOf } from "./frame";
@@ -17,7 +17,7 @@ export function readSource(assembly: Assembly, path: string, declarations?: Toke
   const start = startOf(path);
   let unit: Unit | undefined;
   try {
-    const source = assembly.source(path, declarations ? "header" : assembly.dialect.name, start);
+    const source = assembly.inputs.source(path, declarations ? "header" : assembly.dialect.name, start);
     const frame = new Frame(wholeOf(source), undefined, undefined, undefined, declarations);
     unit = new Unit(assembly, path, frame);
     predefine(unit, start);
@@ -27,9 +27,7 @@ export function readSource(assembly: Assembly, path: string, declarations?: Toke
       unit.report({ code: "unclosed-block", message: `this ${opener.operation?.text} is never closed`, at: opener.at });
     }
   } catch (error) {
-    if (error instanceof LimitReached) assembly.reporter.stop(error, unit?.frame.expansion);
-    else if (error instanceof Mistake) assembly.reporter.add(error);
-    else throw error;
+    assembly.reporter.caught(error, unit?.frame.expansion);
   }
   return unit;
 }

@@ -1,5 +1,6 @@
 // Names that stand for text: TI's substitution symbols, macro parameters and the C preprocessor's macros.
 
+import { counted } from "../../chip";
 import { LIMITS } from "../limits";
 import type { Span } from "../program";
 import { Mistake } from "../reporter";
@@ -42,9 +43,9 @@ export class Substitutions {
 
   /** Text that is written nowhere as it stands, as tokens. */
   lex(text: string, site: Span): Token[] {
-    this.unit.assembly.spend("characters", text.length, site);
+    this.unit.budgets.characters.spend(text.length, site);
     const { tokens } = lexLine(` ${text}`, this.unit.dialect);
-    this.unit.assembly.spend("tokens", tokens.length, site);
+    this.unit.budgets.tokens.spend(tokens.length, site);
     return tokens.map((token) => madeAt(site, token.kind, token.text, token.spaced));
   }
 
@@ -59,9 +60,9 @@ export class Substitutions {
         continue;
       }
       result ??= tokens.slice(0, index);
-      this.unit.assembly.spend("tokens", expansion.tokens.length + 1, token);
+      this.unit.budgets.tokens.spend(expansion.tokens.length + 1, token);
       for (const each of expansion.tokens) {
-        this.unit.assembly.spend("characters", each.text.length, token);
+        this.unit.budgets.characters.spend(each.text.length, token);
         result.push(each);
       }
       index = expansion.last;
@@ -83,7 +84,8 @@ export class Substitutions {
     const textFunction = text[0] === "$" ? TEXT_FUNCTIONS.get(text.toLowerCase()) : undefined;
     if (textFunction && tokens[index + 1]?.text === "(") {
       const { values, last } = argumentsAt(tokens, index);
-      const result = textFunction(this.unit, values, replaced);
+      this.unit.budgets.tokens.spend(last - index, site);
+      const result = this.nested(site, () => textFunction(this.unit, values, replaced));
       return { tokens: this.lex(String(result), site), last };
     }
 
@@ -95,7 +97,7 @@ export class Substitutions {
     site.symbol = symbol;
     replaced.push(site);
     const call = parameters && argumentsAt(tokens, index);
-    if (call) this.unit.assembly.spend("tokens", call.last - index + replacement.tokens.length, site);
+    if (call) this.unit.budgets.tokens.spend(call.last - index + replacement.tokens.length, site);
     return this.nested(site, () => {
       const body = call ? this.fill(replacement, call.values, site, replaced) : this.paste(replacement.tokens, site);
       const moved = body.map((token, position) => movedTo(site, token, position === 0 ? site.spaced : token.spaced));
@@ -141,7 +143,11 @@ export class Substitutions {
     const variadic = parameters.at(-1) === "__VA_ARGS__";
     const given = parameters.length === 1 ? Math.max(values.length, 1) : values.length;
     if (variadic ? given < parameters.length - 1 : given !== parameters.length) {
-      throw new Mistake("macro-arguments", `${site.text} takes ${parameters.length} arguments, not ${given}`, site);
+      throw new Mistake(
+        "macro-arguments",
+        `${site.text} takes ${counted(parameters.length, "argument")}, not ${given}`,
+        site,
+      );
     }
     if (variadic) values[parameters.length - 1] = joinWithCommas(values.slice(parameters.length - 1), site);
 
@@ -159,7 +165,7 @@ export class Substitutions {
       }
       const pasted = before === "##" || tokens[index + 1]?.text === "##";
       const text = pasted ? value : this.expand(value, replaced);
-      this.unit.assembly.spend("tokens", text.length, site);
+      this.unit.budgets.tokens.spend(text.length, site);
       if (pasted && text.length === 0) result.push(madeAt(site, "name", ""));
       text.forEach((each, position) => result.push(position === 0 ? movedTo(site, each, token.spaced) : each));
     });
@@ -172,7 +178,9 @@ export class Substitutions {
     const result: Token[] = [];
     for (let index = 0; index < tokens.length; index++) {
       if (tokens[index].text !== "##") result.push(tokens[index]);
-      else result.push(...this.lex((result.pop()?.text ?? "") + (tokens[++index]?.text ?? ""), site));
+      else
+        for (const each of this.lex((result.pop()?.text ?? "") + (tokens[++index]?.text ?? ""), site))
+          result.push(each);
     }
     return result;
   }

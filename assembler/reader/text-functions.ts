@@ -37,7 +37,8 @@ const takeMember: TextFunction = (unit, values, replaced) => {
   const { substitutions } = unit;
   const held = member && list && substitutions.find(list.text);
   if (!held) return 0;
-  unit.assembly.spend("tokens", held.tokens.length, list);
+  unit.budgets.tokens.spend(held.tokens.length, list);
+  unit.budgets.characters.spend(textOf(held.tokens).length, list);
   const [first, ...others] = splitAtCommas(held.tokens);
   if (!first) return 0;
   substitutions.define(member, first);
@@ -48,6 +49,7 @@ const takeMember: TextFunction = (unit, values, replaced) => {
 
 const isDefined: TextFunction = (unit, [value = []]) => {
   const name = plainText(value);
+  unit.budgets.characters.spend(name.length, unit.frame.at);
   return Number(unit.substitutions.find(name) !== undefined || unit.symbols.isDefined(name));
 };
 

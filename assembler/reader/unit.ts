@@ -1,6 +1,7 @@
 // The state of one source file's assembly, and what directives use to read their operands.
 
 import { cpuRegisterNumber, type Device } from "../../chip";
+import type { Budgets } from "../budget";
 import type { Dialect, Encodings } from "../dialects/dialect";
 import type { Span } from "../program";
 import { brief, type Complaint, Mistake } from "../reporter";
@@ -39,6 +40,7 @@ export interface OpenStructure {
 export class Unit implements OperandContext {
   readonly dialect: Dialect;
   readonly device: Device;
+  readonly budgets: Budgets;
   readonly symbols = new Symbols(this);
   readonly substitutions = new Substitutions(this);
   readonly sections: Sections;
@@ -63,6 +65,7 @@ export class Unit implements OperandContext {
   ) {
     this.dialect = assembly.dialect;
     this.device = assembly.project.device;
+    this.budgets = assembly.budgets;
     this.operators = this.dialect.operators;
     this.encodings = this.dialect.encodings;
     this.sections = new Sections(assembly, path);
@@ -172,7 +175,8 @@ export class Unit implements OperandContext {
   }
 
   bytes(token: Token, escapes = this.dialect.escapes): Uint8Array {
-    const { encoding } = this.assembly.sources.get((token.written ?? token).file) ?? this.frame.body.source;
+    const { encoding } = this.assembly.inputs.sources.get((token.written ?? token).file) ?? this.frame.body.source;
+    this.budgets.bytes.spend(token.text.length, token);
     return bytesOf(token.text, escapes, encoding);
   }
 

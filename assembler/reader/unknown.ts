@@ -2,7 +2,6 @@
 
 import { MNEMONICS } from "../../chip";
 import { brief, Mistake, replaceWith } from "../reporter";
-import { nearest } from "../suggest";
 import { instructionNamed } from "../syntax/fields";
 import type { Token } from "../syntax/token";
 import { invalidToken, unexpected } from "../syntax/unexpected";
@@ -59,17 +58,16 @@ export function unknownOperation(unit: Unit, line: Line, operation: Token): Mist
   return new Mistake(code, `${unknown}. ${rule}`, operation, replaceWith(`${text}:`, operation, "Add a colon"));
 }
 
-function nearestOperation(
-  { dialect, device, macros }: Unit,
-  stem: string,
-  suffix: string | undefined,
-): string | undefined {
-  const mnemonics = MNEMONICS.filter(({ msp430x }) => !msp430x || device.cpu.kind === "msp430x");
-  const meant = nearest(stem, [
-    ...mnemonics.flatMap(({ name, aliases }) => [name, ...aliases]),
-    ...[...macros.values()].map(({ symbol }) => symbol.name),
-    ...[...dialect.directives.values()].map(({ name }) => name),
-  ]);
+function* operationNames({ dialect, device, macros }: Unit): Generator<string> {
+  for (const { name, aliases, msp430x } of MNEMONICS) {
+    if (!msp430x || device.cpu.kind === "msp430x") yield* [name, ...aliases];
+  }
+  for (const { symbol } of macros.values()) yield symbol.name;
+  for (const { name } of dialect.directives.values()) yield name;
+}
+
+function nearestOperation(unit: Unit, stem: string, suffix: string | undefined): string | undefined {
+  const meant = unit.assembly.suggester.nearest(stem, operationNames(unit));
   if (!meant || !instructionNamed(meant)) return meant;
   const cased = stem === stem.toUpperCase() ? meant.toUpperCase() : meant;
   return suffix === undefined ? cased : `${cased}.${suffix}`;

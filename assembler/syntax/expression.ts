@@ -36,7 +36,13 @@ export type Expression =
   /** The address of a label or a statement. */
   | { readonly kind: "place"; readonly item: Item }
   | { readonly kind: "edge"; readonly edge: Edge; readonly section: string; readonly at: Span }
-  | { readonly kind: "choice"; readonly test: Expression; readonly yes: Expression; readonly no: Expression }
+  | {
+      readonly kind: "choice";
+      readonly test: Expression;
+      readonly yes: Expression;
+      readonly no: Expression;
+      readonly at: Span;
+    }
   | {
       readonly kind: "operation";
       readonly operator: Operator;

@@ -6,7 +6,6 @@ import type { Token, TokenKind } from "./token";
 export interface Lexicon {
   /** `;` starts a comment. */
   readonly semicolonComments: boolean;
-
   /** `*` in column 1 starts a comment. */
   readonly starComments: boolean;
   /** A backslash escapes the next character of any string. */
@@ -25,7 +24,6 @@ export interface Lexicon {
 
 export const C_LEXICON: Lexicon = {
   semicolonComments: false,
-
   starComments: false,
   escapes: true,
   doubledQuotes: false,
@@ -52,7 +50,7 @@ const SINGLES = "#&@,()+-*/%~!|^<>=:;?[]{}\\";
 /** Word processors and PDF files put these where a blank was meant. */
 const WIDE_BLANK = /[\u00a0\u1680\u2000-\u200d\u202f\u205f\u2060\u3000\ufeff]/;
 const QUOTED_RADIX = /[bqdh]'[\da-f]+'?|\$[\da-f]+(?![\w$?])/iy;
-const OPEN_EXPONENT = /^\d+\.?\d*e$/i;
+const OPEN_EXPONENT = /^\d+(?:\.\d*)?e$/i;
 
 export function lexLine(text: string, lexicon: Lexicon, inComment = false, file = "", line = 0): LexedLine {
   const tokens: Token[] = [];

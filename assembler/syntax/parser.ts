@@ -51,10 +51,11 @@ class Parser {
 
   private choice(): Expression {
     const test = this.infix(1);
-    if (!this.accept("?")) return test;
+    const at = this.peek();
+    if (!at || !this.accept("?")) return test;
     const yes = this.nested(() => this.choice());
     this.expect(":");
-    return { kind: "choice", test, yes, no: this.nested(() => this.choice()) };
+    return { kind: "choice", test, yes, no: this.nested(() => this.choice()), at };
   }
 
   private infix(lowest: number): Expression {
@@ -63,7 +64,6 @@ class Parser {
       const operator = this.context.operators.infix.get(spelling(at));
       if (!operator || operator.precedence < lowest) break;
       this.index++;
-
       left = { kind: "operation", operator, left, right: this.infix(operator.precedence + 1), at };
     }
     return left;

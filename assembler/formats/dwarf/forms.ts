@@ -3,9 +3,7 @@
 import { hex } from "../../../chip";
 import type { ByteReader } from "../bytes";
 import { ImageError } from "../image";
-
-/** A reader of the section of this name, which is empty if the file has none. */
-export type OpenSection = (name: string) => ByteReader;
+import type { DebugSections } from "./sections";
 
 export interface Encoding {
   readonly version: number;
@@ -23,8 +21,11 @@ export interface Unit {
 }
 
 const DWARF_64 = 0xffffffff;
+/** What a unit's header counts as. */
+const UNIT_ENTRIES = 10;
 
-export function* unitsOf(section: ByteReader): Generator<Unit> {
+export function* unitsOf(name: string, sections: DebugSections): Generator<Unit> {
+  const section = sections.open(name);
   while (section.remaining >= 4) {
     const offset = section.position;
     const length = section.u32();
@@ -34,6 +35,7 @@ export function* unitsOf(section: ByteReader): Generator<Unit> {
     const body = section.part(length === DWARF_64 ? section.unsigned(8) : length);
     const version = body.u16();
     if (version < 2 || version > 5) throw new ImageError(`${section.name} is DWARF ${version}, not 2 to 5`);
+    sections.count(UNIT_ENTRIES);
     yield { offset, version, offsetSize, body };
   }
 }
@@ -65,7 +67,8 @@ const LAYOUTS = new Map<number, Layout>([
 /** A string is read only when it is asked for, as most never are. A block gives its length. */
 export type Value = number | (() => string);
 
-export function readForm(reader: ByteReader, form: number, encoding: Encoding, open: OpenSection): Value {
+export function readForm(reader: ByteReader, form: number, encoding: Encoding, sections: DebugSections): Value {
+  sections.count(1);
   let layout = LAYOUTS.get(form);
   if (layout === "indirect") layout = LAYOUTS.get(reader.uleb());
   if (typeof layout === "number") return reader.unsigned(layout);
@@ -90,7 +93,7 @@ export function readForm(reader: ByteReader, form: number, encoding: Encoding, o
     case ".debug_str":
     case ".debug_line_str": {
       const [section, offset] = [layout, reader.unsigned(encoding.offsetSize)];
-      return () => open(section).at(offset).string();
+      return () => sections.open(section).at(offset).string();
     }
     default:
       throw new ImageError(`${reader.name} holds a value of the unknown form ${hex(form, 2)}`);

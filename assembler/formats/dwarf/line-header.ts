@@ -3,11 +3,11 @@
 import { joinPath } from "../../discovery/paths";
 import type { ByteReader } from "../bytes";
 import { ImageError } from "../image";
-import { readForm, type Encoding, type OpenSection, type Unit } from "./forms";
+import { readForm, type Encoding, type Unit } from "./forms";
+import type { DebugSections } from "./sections";
 
 const DW_LNCT_path = 1;
 const DW_LNCT_directory_index = 2;
-const MAX_FILES = 65536;
 
 interface PathEntry {
   readonly name: () => string;
@@ -27,7 +27,11 @@ export interface LineHeader {
 }
 
 /** Leaves `unit.body` at the start of the program. */
-export function readLineHeader(unit: Unit, compiledIn: (() => string) | undefined, open: OpenSection): LineHeader {
+export function readLineHeader(
+  unit: Unit,
+  compiledIn: (() => string) | undefined,
+  sections: DebugSections,
+): LineHeader {
   const { body, version, offsetSize } = unit;
   const [addressSize] = version >= 5 ? body.take(2) : [4];
   const header = body.part(body.unsigned(offsetSize));
@@ -41,8 +45,10 @@ export function readLineHeader(unit: Unit, compiledIn: (() => string) | undefine
 
   const encoding = { version, offsetSize, addressSize };
   const here = { name: compiledIn ?? (() => ""), folder: 0 };
-  const folders = version >= 5 ? describedEntries(header, encoding, open) : [here, ...listedEntries(header, false)];
-  const files = version >= 5 ? describedEntries(header, encoding, open) : [undefined, ...listedEntries(header, true)];
+  const folders =
+    version >= 5 ? describedEntries(header, encoding, sections) : [here, ...listedEntries(header, false, sections)];
+  const files =
+    version >= 5 ? describedEntries(header, encoding, sections) : [undefined, ...listedEntries(header, true, sections)];
   const paths = new Map<number, string>();
   const wholePath = ({ name, folder }: PathEntry): string =>
     [folders.at(0)?.name(), folder > 0 ? folders.at(folder)?.name() : "", name()].reduce<string>(
@@ -59,17 +65,20 @@ export function readLineHeader(unit: Unit, compiledIn: (() => string) | undefine
       if (entry && !paths.has(file)) paths.set(file, wholePath(entry));
       return paths.get(file);
     },
-    defineFile: (reader) => void files.push(fileEntry(reader.string(), reader)),
+    defineFile(reader) {
+      sections.count(1);
+      files.push(fileEntry(reader.string(), reader));
+    },
   };
 }
 
 /** Up to DWARF 4, a list ends with an empty name. */
-function listedEntries(reader: ByteReader, ofFiles: boolean): PathEntry[] {
+function listedEntries(reader: ByteReader, ofFiles: boolean, sections: DebugSections): PathEntry[] {
   const entries: PathEntry[] = [];
   for (let name = reader.string(); name !== ""; name = reader.string()) {
     const text = name;
     entries.push(ofFiles ? fileEntry(text, reader) : { name: () => text, folder: 0 });
-    checkCount(entries.length, reader);
+    sections.count(1);
   }
   return entries;
 }
@@ -81,18 +90,14 @@ function fileEntry(name: string, reader: ByteReader): PathEntry {
 }
 
 /** In DWARF 5, a list starts by describing its columns. */
-function describedEntries(reader: ByteReader, encoding: Encoding, open: OpenSection): PathEntry[] {
+function describedEntries(reader: ByteReader, encoding: Encoding, sections: DebugSections): PathEntry[] {
   const columns = Array.from({ length: reader.u8() }, () => [reader.uleb(), reader.uleb()]);
   const count = reader.uleb();
-  checkCount(count, reader);
+  sections.count(count + columns.length);
   if (count * Math.max(columns.length, 1) > reader.remaining) throw new ImageError(`${reader.name} is cut short`);
   return Array.from({ length: count }, () => {
-    const values = new Map(columns.map(([content, form]) => [content, readForm(reader, form, encoding, open)]));
+    const values = new Map(columns.map(([content, form]) => [content, readForm(reader, form, encoding, sections)]));
     const [name, folder] = [values.get(DW_LNCT_path), values.get(DW_LNCT_directory_index)];
     return { name: typeof name === "function" ? name : () => "", folder: typeof folder === "number" ? folder : 0 };
   });
-}
-
-function checkCount(count: number, reader: ByteReader): void {
-  if (count > MAX_FILES) throw new ImageError(`a table in ${reader.name} names more than ${MAX_FILES} files`);
 }

@@ -4,11 +4,11 @@ import type { LineEntry } from "../../program";
 import type { ByteReader } from "../bytes";
 import { ADDRESS_SPACE, ImageError } from "../image";
 import * as dw from "./constants";
-import { unitsOf, type OpenSection } from "./forms";
+import { unitsOf } from "./forms";
 import { readLineHeader, type LineHeader } from "./line-header";
+import { DebugSections } from "./sections";
 import { compilationFolders } from "./units";
 
-const MAX_ROWS = ADDRESS_SPACE;
 const MAX_PATHS = 10_000;
 
 interface Row {
@@ -18,21 +18,20 @@ interface Row {
 }
 
 /** In order of address. Neighbouring rows of one line become one entry, so that a breakpoint there is hit once. */
-export function readLines(openAnew: OpenSection): LineEntry[] {
-  const open = cached(openAnew);
-  const folders = compilationFolders(open);
+export function readLines(find: (name: string) => ByteReader): LineEntry[] {
+  const sections = new DebugSections(find);
+  const folders = compilationFolders(sections);
   const entries: LineEntry[] = [];
   let paths = 0;
-  for (const unit of unitsOf(open(".debug_line"))) {
-    const header = readLineHeader(unit, folders.get(unit.offset), open);
+  for (const unit of unitsOf(".debug_line", sections)) {
+    const header = readLineHeader(unit, folders.get(unit.offset), sections);
     const numbers = new Set<number>();
     const pathOf = (file: number): string | undefined => {
       if (!numbers.has(file) && ++paths > MAX_PATHS) throw new ImageError(`the lines are in over ${MAX_PATHS} files`);
       numbers.add(file);
       return header.pathOf(file);
     };
-    for (const rows of sequencesOf(unit.body, header)) addSequence(entries, rows, pathOf);
-    if (entries.length > MAX_ROWS) throw new ImageError("the line table has more rows than a chip has addresses");
+    for (const rows of sequencesOf(unit.body, header, sections)) addSequence(entries, rows, pathOf);
   }
   let end = 0;
   return entries
@@ -42,15 +41,6 @@ export function readLines(openAnew: OpenSection): LineEntry[] {
       if (!overlaps) end = address + size;
       return !overlaps;
     });
-}
-
-function cached(open: OpenSection): OpenSection {
-  const sections = new Map<string, ByteReader>();
-  return (name) => {
-    const section = sections.get(name) ?? open(name);
-    sections.set(name, section);
-    return section.at(0);
-  };
 }
 
 function addSequence(entries: LineEntry[], rows: readonly Row[], pathOf: (file: number) => string | undefined): void {
@@ -74,30 +64,34 @@ function addSequence(entries: LineEntry[], rows: readonly Row[], pathOf: (file: 
 }
 
 /** Each run of rows for contiguous code. Its last row gives the end. */
-function* sequencesOf(program: ByteReader, header: LineHeader): Generator<Row[]> {
+function* sequencesOf(program: ByteReader, header: LineHeader, sections: DebugSections): Generator<Row[]> {
   const { instructionSize, lineBase, lineRange, operandCounts } = header;
   const firstSpecial = operandCounts.length + 1;
   const advanceOf = (opcode: number): number => Math.floor((opcode - firstSpecial) / lineRange) * instructionSize;
   let rows: Row[] = [];
   let row = { address: 0, file: 1, line: 1 };
-  for (let count = 0; program.remaining > 0; count++) {
-    if (count > 4 * MAX_ROWS) throw new ImageError("the line table has more rows than a chip has addresses");
+  const addRow = (): void => {
+    sections.count(1);
+    rows.push({ ...row });
+  };
+  while (program.remaining > 0) {
     const opcode = program.u8();
     if (opcode >= firstSpecial) {
       row.address += advanceOf(opcode);
       row.line += lineBase + ((opcode - firstSpecial) % lineRange);
-      rows.push({ ...row });
+      addRow();
     } else if (opcode === dw.DW_LNS_extended) {
       const operands = program.part(program.uleb());
       const extended = operands.remaining > 0 ? operands.u8() : undefined;
       if (extended === dw.DW_LNE_set_address) row.address = operands.unsigned(Math.min(operands.remaining, 4));
       else if (extended === dw.DW_LNE_define_file) header.defineFile(operands);
       else if (extended === dw.DW_LNE_end_sequence) {
-        yield [...rows, row];
+        addRow();
+        yield rows;
         rows = [];
         row = { address: 0, file: 1, line: 1 };
       }
-    } else if (opcode === dw.DW_LNS_copy) rows.push({ ...row });
+    } else if (opcode === dw.DW_LNS_copy) addRow();
     else if (opcode === dw.DW_LNS_advance_pc) row.address += program.uleb() * instructionSize;
     else if (opcode === dw.DW_LNS_advance_line) row.line += program.sleb();
     else if (opcode === dw.DW_LNS_set_file) row.file = program.uleb();

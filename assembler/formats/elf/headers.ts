@@ -52,6 +52,8 @@ export function readHeaders(bytes: Uint8Array): ElfFile {
 
   const [, entry, loadsAt, sectionsAt] = words(header, 5);
   const [, loadSize, loadCount, sectionSize, sectionCount, namesIndex] = Array.from({ length: 6 }, () => header.u16());
+  if (loadCount > elf.MAX_LOADS) throw new ImageError(`this ELF file has more than ${elf.MAX_LOADS} segments`);
+  if (sectionCount > elf.MAX_SECTIONS) throw new ImageError(`this ELF file has more than ${elf.MAX_SECTIONS} sections`);
   const table = (offset: number, size: number, count: number, fields: number): number[][] =>
     Array.from({ length: count }, (_, index) => words(file.at(offset + index * size), fields));
   const open: ElfFile["open"] = ({ offset, size, name }) =>

@@ -8,7 +8,7 @@ import * as elf from "./constants";
 import { readHeaders, type ElfFile, type SectionHeader } from "./headers";
 
 /** Limits that keep a crafted file from taking long. A program that fills the largest chip stays far below. */
-const MAX_LOADS = 4096;
+const MAX_SYMBOLS = 250_000;
 const MAX_NAME_CHARACTERS = 16 * 1024 * 1024;
 
 export function readElf(bytes: Uint8Array): ImageContent {
@@ -42,7 +42,6 @@ function describeSection({ name, type, flags, address, size }: SectionHeader): S
 
 /** By sections where there are any, since a linker may put the file's own headers into a segment. */
 function readSegments(file: ElfFile): Segment[] {
-  if (file.loads.length > MAX_LOADS) throw new ImageError(`this ELF file has more than ${MAX_LOADS} segments`);
   const filled = file.sections.filter((section) => isInMemory(section) && section.type !== elf.SHT_NOBITS);
   const parts = filled.map(({ offset, size, address }) => {
     const load = file.loads.find((load) => offset >= load.offset && offset + size <= load.offset + load.size);
@@ -63,6 +62,7 @@ function readSymbols(file: ElfFile): ProgramSymbol[] {
   if (!header) return [];
   if (header.link >= file.sections.length) throw new ImageError("the symbol table has no names");
   const table = file.open(header);
+  if (table.remaining > MAX_SYMBOLS * elf.SYMBOL_BYTES) throw new ImageError("it has over 250,000 symbols");
   const names = file.open(file.sections[header.link]);
   const symbols: ProgramSymbol[] = [];
   let characters = 0;
@@ -86,7 +86,7 @@ function readSymbols(file: ElfFile): ProgramSymbol[] {
 
 /** The labels that compilers and assemblers make up. */
 function isInternal(name: string): boolean {
-  return name === "" || /^(\$|\.L)/.test(name) || [...name].some((character) => character < " ");
+  return name === "" || /^(\$|\.L)/.test(name) || /\p{Cc}/u.test(name);
 }
 
 function kindOfSymbol(type: number, section: SectionHeader | undefined): ProgramSymbol["kind"] {

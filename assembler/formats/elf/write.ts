@@ -1,9 +1,11 @@
 // Writes a program as a linked ELF file, with its symbols and lines.
 
+import { regionAt } from "../../../chip";
+import { firstIndexWhere } from "../../collections";
 import type { Program, ProgramSymbol, Section } from "../../program";
 import { ByteWriter } from "../bytes";
 import { writeDwarf } from "../dwarf/write";
-import { bytesAt, endOf, entryOf } from "../image";
+import { bytesAt, endOf, entryOf, ImageError } from "../image";
 import * as elf from "./constants";
 
 const EV_CURRENT = 1;
@@ -41,12 +43,19 @@ class StringTable {
 }
 
 export function writeElf(program: Program): Uint8Array {
+  checkPieces(program.segments.length);
   const inMemory = coveringSections(program);
+  checkPieces(inMemory.length);
   const sections = inMemory.map((section) => memorySection(section, program));
   const extras = [...writeDwarf(program.lines), [elf.DEVICE_SECTION, textBytes(program.device.name)] as const];
   sections.push(...extras.map(([name, bytes]) => ({ name, type: elf.SHT_PROGBITS, bytes })));
   sections.push(...symbolSections(program.symbols, inMemory, sections.length + 1));
   return layOut(sections, program);
+}
+
+function checkPieces(count: number): void {
+  if (count <= elf.MAX_LOADS) return;
+  throw new ImageError(`the program is in over ${elf.MAX_LOADS} pieces, too many for ELF. Write Intel HEX or TI-TXT`);
 }
 
 function textBytes(text: string): Uint8Array {
@@ -75,9 +84,7 @@ function coveringSections({ sections, segments }: Program): Section[] {
 }
 
 function memorySection({ name, kind, address, size }: Section, { segments, device }: Program): OutputSection {
-  const inRam = device.memory.some(
-    (region) => region.kind === "ram" && address >= region.start && address < region.end,
-  );
+  const inRam = regionAt(device, address)?.kind === "ram";
   const flags = elf.SHF_ALLOC | SECTION_FLAGS[kind] | (inRam && kind === "data" ? elf.SHF_WRITE : 0);
   return kind === "space"
     ? { name, type: elf.SHT_NOBITS, flags, address, size, bytes: new Uint8Array() }
@@ -103,11 +110,13 @@ function symbolSections(all: readonly ProgramSymbol[], sections: readonly Sectio
 
 function sectionNumberOf({ kind, value, section }: ProgramSymbol, sections: readonly Section[]): number {
   if (kind === "constant") return elf.SHN_ABS;
-  const own = sections.findIndex(
-    ({ name, address, size }) => name === section && value >= address && value <= address + size,
-  );
-  const index = own >= 0 ? own : sections.findIndex(({ address, size }) => value >= address && value < address + size);
-  return index >= 0 ? index + 1 : elf.SHN_ABS;
+  // The label of a section's end has the address of the next one's start.
+  const after = firstIndexWhere(sections, ({ address }) => address > value);
+  const near = sections.slice(Math.max(after - 2, 0), after);
+  const holder =
+    near.find(({ name, address, size }) => name === section && value <= address + size) ??
+    near.find(({ address, size }) => value < address + size);
+  return holder ? after - near.length + near.indexOf(holder) + 1 : elf.SHN_ABS;
 }
 
 /** The file header, the program headers, each section's bytes, and the section headers. */

@@ -56,7 +56,7 @@ describe("the device", () => {
     delete files[".ccsproject"];
     expect(deviceOf(files)).toBe("msp430fr2355 from lnk_msp430fr2355.cmd");
     delete files["lnk_msp430fr2355.cmd"];
-    expect(deviceOf(files)).toBe("msp430g2231 from the header for the msp430g2231");
+    expect(deviceOf(files)).toBe("msp430g2231 from its header");
   });
 
   test.each([
@@ -91,7 +91,7 @@ describe("the device", () => {
     ["; MSP-EXP430F5529LP\n nop", "msp430f5529 from the mention of F5529"],
     ["; For the MSP430FR235x\n nop", "msp430fr2355 from the mention of MSP430FR235x"],
     ["; Ported from the MSP430G2553\n clr &APCNF", "msp430l092 from the name APCNF"],
-    ['#include "msp430x09x.h"', "msp430l092 from the header for the msp430x09x"],
+    ['#include "msp430x09x.h"', "msp430l092 from the header of the msp430x09x family"],
   ])("of %j is the %s", (text, device) => expect(deviceOf({ "a.asm": text })).toBe(device));
 
   test("may be named by a folder", () =>

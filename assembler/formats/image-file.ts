@@ -6,7 +6,7 @@ import { isElf } from "./elf/headers";
 import { readElf } from "./elf/read";
 import { writeElf } from "./elf/write";
 import { readHex, writeHex } from "./hex";
-import { bytesAt, endOf, ImageError, type ImageContent } from "./image";
+import { bytesAt, endOfAll, ImageError, type ImageContent } from "./image";
 import { writeSpiImage } from "./spi";
 import { decodeText, encodeText } from "./text";
 import { readTiTxt, writeTiTxt } from "./titxt";
@@ -72,7 +72,7 @@ export function writeImage(program: Program, format: ImageFormat): Uint8Array {
       return writeSpiImage(program);
     case "bin": {
       const first = segments.at(0)?.address ?? 0;
-      return bytesAt(segments, first, segments.length > 0 ? endOf(segments[segments.length - 1]) - first : 0);
+      return bytesAt(segments, first, endOfAll(segments) - first);
     }
   }
 }

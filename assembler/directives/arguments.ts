@@ -1,0 +1,35 @@
+// Where the arguments of a macro call, or the values of a loop, part from each other.
+
+import { madeAt, splitAtCommas, type Token } from "../syntax/token";
+
+/** Splits at commas, but not at those between `<` and `>` around an argument. */
+export function bracketedArguments(tokens: readonly Token[]): Token[][] {
+  const values: Token[][] = [];
+  let pending: Token[] = [];
+  for (const part of splitAtCommas(tokens)) {
+    if (pending.length > 0) pending.push(madeAt(pending[0], "operator", ",", false));
+    for (const token of part) pending.push(token);
+    const bracketed = pending[0]?.text === "<";
+    if (bracketed && pending.at(-1)?.text !== ">") continue;
+    values.push(bracketed ? pending.slice(1, -1) : pending);
+    pending = [];
+  }
+  return pending.length > 0 ? [...values, pending] : values;
+}
+
+/** GNU's arguments are parted by blanks as well as commas. */
+export function spacedArguments(operands: readonly Token[][]): Token[][] {
+  return operands.flatMap((tokens) => {
+    const values: Token[][] = [[]];
+    let depth = 0;
+    tokens.forEach((token, index) => {
+      const before: Token | undefined = tokens[index - 1];
+      const endsValue = before && (before.kind !== "operator" || before.text === ")");
+      const startsValue = token.kind !== "operator" || token.text === "#" || token.text === "@";
+      if (depth === 0 && token.spaced && endsValue && startsValue) values.push([]);
+      depth += token.text === "(" ? 1 : token.text === ")" ? -1 : 0;
+      values[values.length - 1].push(token);
+    });
+    return values;
+  });
+}
