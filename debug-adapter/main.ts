@@ -1,5 +1,6 @@
 // The debug adapter as a process of its own.
 
+import { wellFramed } from "../host";
 import { Server } from "./protocol/server";
 
 /** Speaks the Debug Adapter Protocol on standard input and output, until the editor disconnects or goes away. */
@@ -12,5 +13,8 @@ export function serve(): void {
   }
   process.stdin.on("end", end).on("error", end);
   process.stdout.on("error", end);
-  server.start(process.stdin, process.stdout);
+  server.start(
+    wellFramed(process.stdin, (reason) => server.ignored(reason)),
+    process.stdout,
+  );
 }

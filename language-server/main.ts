@@ -1,17 +1,18 @@
 // The language server, on standard input and output.
 
 import {
+  type Connection,
   createConnection,
   DidChangeConfigurationNotification,
   DidChangeWatchedFilesNotification,
   ErrorCodes,
   LSPErrorCodes,
   ResponseError,
-  type Connection,
 } from "vscode-languageserver/node";
 import { Refusal } from "./features/rename";
+import { CAPABILITIES } from "./protocol/capabilities";
 import { Documents } from "./protocol/documents";
-import { CAPABILITIES, requestHandlers, type Handler } from "./protocol/requests";
+import { type Handler, requestHandlers } from "./protocol/requests";
 import { transport } from "./protocol/transport";
 
 /** Sources, includes, and the files that name a project's device. */

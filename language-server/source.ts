@@ -1,24 +1,25 @@
 // One file, as the build of its project sees it. Every feature is a function of a Source.
 
 import {
-  DIALECTS,
-  lexLine,
-  splitFields,
   type Analysis,
   type Build,
   type Dialect,
+  DIALECTS,
   type Discovery,
   type Fields,
   type Files,
   type LexedLine,
+  lexLine,
+  LIMITS,
   type Reference,
   type SourceSymbol,
   type Span,
+  splitFields,
   type Statement,
 } from "../assembler";
 import type { Device } from "../chip";
 import { cached, groupBy } from "./collections";
-import { spanOf, type Position } from "./text";
+import { type Position, spanOf } from "./text";
 
 export interface Snapshot {
   readonly discovery: Discovery;
@@ -41,6 +42,11 @@ export function occurrencesOf(symbol: SourceSymbol): Occurrence[] {
   };
   const uses = symbol.references.map(at);
   return symbol.definedAt ? [{ ...at(symbol.definedAt), defines: true }, ...uses] : uses;
+}
+
+/** A line that the assembler refuses for its length counts as empty. */
+export function lexWithinLimit(text: string, dialect: Dialect, inComment = false): LexedLine {
+  return lexLine(text.length > LIMITS.lineLength ? "" : text, dialect, inComment);
 }
 
 const symbolsByName = cached(({ symbols }: Analysis) => groupBy(symbols, ({ name }) => name));
@@ -81,7 +87,7 @@ export class Source {
 
   /** Reads `text` as if it stood on line `number`. */
   lex(text: string, number: number): Line {
-    const lexed = lexLine(text, this.dialect, this.inComment(number));
+    const lexed = lexWithinLimit(text, this.dialect, this.inComment(number));
     const macros = macroNames(this.analysis);
     return { text, ...lexed, ...splitFields(lexed.tokens, this.dialect, (name) => macros.has(name)) };
   }
@@ -91,7 +97,7 @@ export class Source {
     while (states.length < Math.min(number, this.lines.length)) {
       const text = this.lines[states.length - 1];
       const open = states[states.length - 1];
-      states.push((open || text.includes("/*")) && lexLine(text, this.dialect, open).inComment);
+      states.push((open || text.includes("/*")) && lexWithinLimit(text, this.dialect, open).inComment);
     }
     return states[number - 1] ?? false;
   }

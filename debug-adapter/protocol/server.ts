@@ -42,9 +42,12 @@ export class Server extends DebugSession {
       end: ended,
     });
     this.on("error", ({ body }: DebugProtocol.Event) => {
-      if (String(body).startsWith("outStream")) return;
-      this.session.remark({ kind: "warning", text: `A message from the editor was ignored. ${String(body)}` });
+      if (!String(body).startsWith("outStream")) this.ignored(String(body));
     });
+  }
+
+  ignored(reason: string): void {
+    this.session.remark({ kind: "warning", text: `A message from the editor was ignored. ${reason}` });
   }
 
   /** The base class would end the process on a message that is not JSON. */

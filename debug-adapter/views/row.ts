@@ -71,7 +71,7 @@ function addressOf(target: Target, value: Value): number | undefined {
 function docOf(value: Value): string | undefined {
   switch (value.kind) {
     case "cpu":
-      return `${CPU_REGISTERS[value.index].title} ${CPU_REGISTERS[value.index].name}`;
+      return CPU_REGISTERS[value.index].title;
     case "peripheral":
       return `${value.register.title}, at ${hex(value.register.address)}`;
     case "field":

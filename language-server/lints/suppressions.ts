@@ -1,6 +1,7 @@
 // Comments that turn warnings and hints off: `; msp430-ignore code`, with `-file` or `-project` for a wider reach.
 
-import { DIALECTS, lexLine, type Analysis, type Diagnostic, type DialectName } from "../../assembler";
+import { type Analysis, type Diagnostic, type DialectName, DIALECTS } from "../../assembler";
+import { lexWithinLimit } from "../source";
 import { chainOf } from "../text";
 
 export const IGNORE = "msp430-ignore";
@@ -19,7 +20,7 @@ export function readSuppressions(analysis: Analysis, dialect: DialectName): (dia
   for (const { path, lines } of analysis.files.values()) {
     lines.forEach((text, index) => {
       if (!text.includes(IGNORE)) return;
-      const { tokens, comments } = lexLine(text, DIALECTS[dialect]);
+      const { tokens, comments } = lexWithinLimit(text, DIALECTS[dialect]);
       // A comment on a line of its own speaks of the next line.
       const line = index + (tokens.length > 0 ? 1 : 2);
       for (const { column, endColumn } of comments) {

@@ -59,5 +59,6 @@ test("lives on after messages that are not requests", async () => {
     child.stdin.write(`Content-Length: ${text.length}\r\n\r\n${text}`);
   }
   child.stdin.write("Content-Length: many\r\n\r\n");
+  child.stdin.write("content-length: 2\r\n\r\n{}");
   expect((await client.threadsRequest()).body.threads).toHaveLength(1);
 });

@@ -128,3 +128,9 @@ describe.each(["ti", "iar", "gnu"] as const)("in the %s dialect", (dialect) => {
     );
   });
 });
+
+test("a line beyond the assembler's limit is not read by the features either", () => {
+  const { source, position, diagnostics } = open(`K .set 1\n .byte ▮K${",K".repeat(60_000)}`);
+  expect(diagnostics()).toMatchObject([{ code: "limit", line: 2 }]);
+  expect([source.line(2).tokens, hover(source, position)]).toEqual([[], undefined]);
+});
