@@ -1,5 +1,6 @@
 // Counts the work of one build against the limits on its totals.
 
+import { grouped } from "../chip";
 import { LIMITS } from "./limits";
 import type { Span } from "./program";
 import { LimitReached } from "./reporter";
@@ -10,7 +11,10 @@ const EXPANDED = "with its macros, loops and includes, the program has over %";
 const REFUSALS = {
   lines: `${EXPANDED} lines`,
   tokens: `${EXPANDED} tokens`,
+  passedOver: `${EXPANDED} lines and tokens that are passed over`,
   characters: `${EXPANDED} characters`,
+  instructions: `${EXPANDED} instructions`,
+  values: `${EXPANDED} symbols and operands`,
   bytes: `${EXPANDED} bytes of strings`,
   files: "the program has over % files",
   buildSize: `the program's files have over ${LIMITS.buildSize >> 20} MiB in all`,
@@ -29,14 +33,17 @@ export class Budget {
   spend(amount: number, at: Span): void {
     this.left -= amount;
     if (this.left >= 0) return;
-    throw new LimitReached(REFUSALS[this.what].replace("%", LIMITS[this.what].toLocaleString("en-US")), at);
+    throw new LimitReached(REFUSALS[this.what].replace("%", grouped(LIMITS[this.what])), at);
   }
 }
 
 export class Budgets {
   readonly lines = new Budget("lines");
   readonly tokens = new Budget("tokens");
+  readonly passedOver = new Budget("passedOver");
   readonly characters = new Budget("characters");
+  readonly instructions = new Budget("instructions");
+  readonly values = new Budget("values");
   readonly bytes = new Budget("bytes");
   readonly files = new Budget("files");
   readonly buildSize = new Budget("buildSize");

@@ -11,6 +11,7 @@ export { LIMITS } from "./limits";
 export * from "./load";
 export * from "./program";
 export * from "./project";
+export { placeKey, spanOf } from "./reporter";
 export { nearest } from "./suggest";
 export { type Fields, instructionNamed, splitFields } from "./syntax/fields";
 export { type LexedLine, lexLine } from "./syntax/lexer";

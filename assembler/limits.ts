@@ -10,12 +10,18 @@ export const LIMITS = {
   searches: 100_000,
   /** Characters in one line, after text is pasted in. */
   lineLength: 100_000,
-  /** Lines of code read in one build, counting each time that a macro, loop or include gives them again. */
+  /** Statements assembled in one build, counting each time that a macro, loop or include gives them again. */
   lines: 200_000,
-  /** Tokens in those lines, after substitution. A line with no code counts as one. */
+  /** Tokens in those lines, after substitution. */
   tokens: 1_500_000,
-  /** Characters in those lines, after substitution. */
+  /** Lines that are empty, skipped or set aside as a body, and their tokens. They take time, but no memory. */
+  passedOver: 3_000_000,
+  /** Characters in all lines, after substitution. */
   characters: 32_000_000,
+  /** The largest chip holds about 66,000. */
+  instructions: 100_000,
+  /** Symbols, and the operands of instructions and data. Code that fills the largest chip has about 130,000. */
+  values: 200_000,
   /** Bytes that strings give in one build. */
   bytes: 4 * 1024 * 1024,
   includeDepth: 64,

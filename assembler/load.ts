@@ -11,8 +11,6 @@ import { loadImages } from "./formats/load";
 import type { Program } from "./program";
 import type { Files } from "./project";
 
-export { loadSpiMemory } from "./formats/load";
-
 export interface Loaded {
   /** Undefined if there are errors. */
   readonly program?: Program;
@@ -55,7 +53,8 @@ export function loadProgram(paths: readonly string[], files: Files, settings: Se
 
 /** The default device is a small one, and whoever has not chosen it may not know that it was chosen. */
 function explained(diagnostic: Diagnostic, { found, project }: Discovery): Diagnostic {
-  if (diagnostic.code !== "too-big" || found.device.by !== "default") return diagnostic;
+  if (diagnostic.code !== "too-big" || found.device.by !== "default" || !diagnostic.message.includes("does not fit"))
+    return diagnostic;
   const advice = `Nothing names a device, so this is the ${project.device.name}; set the device to choose another`;
   return { ...diagnostic, message: `${diagnostic.message}. ${advice}` };
 }

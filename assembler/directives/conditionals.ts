@@ -101,7 +101,7 @@ function endBranch(unit: Unit, line: Line): Conditional {
     throw new Mistake("unmatched-directive", `this ${line.operation?.text} is in no conditional`, line.at);
   const { file, line: first } = conditional.branch;
   unit.assembly.blocks.push({ kind: "conditional", file, line: first, endLine: line.at.line });
-  if ((conditionals.at(-2)?.state ?? "reading") === "reading") body.source.fates[line.at.line - 1] |= READ;
+  if (!unit.frame.skipsWholeConditional) body.source.fates[line.at.line - 1] |= READ;
   conditional.branch = line.at;
   return conditional;
 }

@@ -34,6 +34,7 @@ function open(unit: Unit, line: Line, alignment: number, element: ProgramSymbol[
 function fill(unit: Unit, item: DataItem, width: number, datumOf: (tokens: Token[], index: number) => Datum): void {
   const { operands } = item.line;
   if (operands.length === 0) throw unit.misuse("a value is missing");
+  unit.budgets.values.spend(operands.length, item.line.at);
   operands.forEach((tokens, index) => {
     if (tokens.length === 0 && index === operands.length - 1) return;
     unit.line.filled = item.size;

@@ -130,8 +130,9 @@ export function endingSource(within: "include" | "source"): Action {
       if (line.operands.length === 1 && line.rest[0].kind === "name" && unit.symbols.find(line.rest[0].text)) {
         unit.assembly.entry ??= unit.symbols.named(line.rest[0]);
       }
-      unit.budgets.tokens.spend(body.end - next, line.at);
-      for (let index = next; index < body.end; index++) body.source.fates[index] |= SKIPPED;
+      const { fates } = body.source;
+      // A file that is included again ends at the same line again.
+      for (let index = next; index < body.end && !(fates[index] & SKIPPED); index++) fates[index] |= SKIPPED;
       if (!leave(unit, within)) leave(unit, "source");
     },
   };

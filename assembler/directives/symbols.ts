@@ -7,7 +7,7 @@ import { defineLabel } from "../reader/read";
 import { plainText } from "../reader/text-functions";
 import type { Unit } from "../reader/unit";
 import type { Expression } from "../syntax/expression";
-import { movedTo, type Token } from "../syntax/token";
+import { madeAt, type Token } from "../syntax/token";
 import { unexpected } from "../syntax/unexpected";
 
 /** The name and the value's tokens of `name .equ value`, `.equ name, value` or `.set name = value`. */
@@ -98,7 +98,9 @@ export function unquoted(unit: Unit, tokens: readonly Token[]): Token[] | undefi
   return inner.map((token) => {
     const start = text.indexOf(token.text, from);
     from = start + token.text.length;
-    return movedTo(string, { ...token, column: string.column + 1 + start, endColumn: string.column + 1 + from });
+    const { file, line, column } = string;
+    const written = { file, line, column: column + 1 + start, endColumn: column + 1 + from };
+    return madeAt(string, token.kind, token.text, token.spaced, written);
   });
 }
 

@@ -1,6 +1,7 @@
 // Diagnostics about a file as a whole.
 
 import type { Diagnostic, Severity } from "../diagnostic";
+import { ImageError } from "../formats/image";
 import type { Files } from "../project";
 import { nameOf } from "./paths";
 
@@ -11,4 +12,9 @@ export function atStartOf(file: string, severity: Severity, code: string, messag
 export function unreadable(path: string, files: Files): Diagnostic {
   const why = files.whyUnreadable?.(path) ?? "there is no such file";
   return atStartOf(path, "error", "unreadable-file", `cannot read ${nameOf(path)}: ${why}`);
+}
+
+export function describeImageError(error: unknown, path: string): Diagnostic {
+  if (!(error instanceof ImageError)) throw error;
+  return { ...atStartOf(path, "error", "bad-image", error.message), ...error.place };
 }

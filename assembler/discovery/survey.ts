@@ -21,6 +21,8 @@ const MAX_LINE = 1000;
 
 const QUOTED = /"[^"\n]{0,1000}"|'[^'\n]{1,2}'/g;
 const QUOTED_OR_COMMENT = /"[^"\n]{0,1000}"|'[^'\n]{1,2}'|;.*|\/\/.*|^\*.*|\/\*[^]*?(?:\*\/|$(?![^]))/gm;
+/** Any blanks within a line, but for one plain space. */
+const BLANKS = /[^\S\n]{2,}|[^\S\n ]/g;
 const NAMES = /(?<![\w.$?\\])[A-Za-z_][\w$?]*/g;
 /** An optional label, which has a colon or starts in column 1, then an operation and the rest. */
 const FIELDS = /^(?:\s*([\w.$?]+)\s*::?|([A-Za-z_$?][\w.$?]*)(?=[\s=]|$))?\s*(#\s*\w+|[\w.]+|=)?(.*)$/;
@@ -47,7 +49,10 @@ export function surveyText(text: string): Survey {
   const uncommented = text.replace(QUOTED_OR_COMMENT, (match) =>
     /^["']/.test(match) ? match : match.replace(/.+/g, ""),
   );
-  const lines = uncommented.split("\n").map((line) => line.slice(0, MAX_LINE).replace(/\s+/g, " ").trimEnd());
+  const lines = uncommented
+    .replace(BLANKS, " ")
+    .split("\n")
+    .map((line) => line.slice(0, MAX_LINE).trimEnd());
   const includes: string[] = [];
   const [defined, shared, used, operations] = Array.from({ length: 4 }, () => new Set<string>());
   // Assembly repeats itself, and a line says nothing new the second time.

@@ -1,7 +1,7 @@
 // Little-endian fields of binary files.
 
 import { ImageError } from "./image";
-import { decodeText } from "./text";
+import { decodeText, encodeText } from "./text";
 
 /** Longer than any path or mangled name. It bounds the work that a crafted string table can cause. */
 const MAX_STRING_BYTES = 4096;
@@ -93,15 +93,15 @@ export class ByteReader {
 }
 
 export class ByteWriter {
-  private readonly bytes: number[] = [];
+  private bytes = new Uint8Array(64);
+  private used = 0;
 
   get length(): number {
-    return this.bytes.length;
+    return this.used;
   }
 
   u8(...values: number[]): this {
-    for (const value of values) this.bytes.push(value & 0xff);
-    return this;
+    return this.append(values);
   }
 
   u16(...values: number[]): this {
@@ -110,7 +110,7 @@ export class ByteWriter {
   }
 
   u32(...values: number[]): this {
-    for (const value of values) this.u16(value, value >> 16);
+    for (const value of values) this.u8(value, value >> 8, value >> 16, value >> 24);
     return this;
   }
 
@@ -123,11 +123,19 @@ export class ByteWriter {
   }
 
   string(text: string): this {
-    return this.append(new TextEncoder().encode(text)).u8(0);
+    return this.append(encodeText(text)).u8(0);
   }
 
-  append(bytes: Uint8Array): this {
-    for (const byte of bytes) this.bytes.push(byte);
+  /** Takes the low eight bits of each. */
+  append(bytes: ArrayLike<number>): this {
+    const end = this.used + bytes.length;
+    if (end > this.bytes.length) {
+      const larger = new Uint8Array(2 * end);
+      larger.set(this.bytes);
+      this.bytes = larger;
+    }
+    this.bytes.set(bytes, this.used);
+    this.used = end;
     return this;
   }
 
@@ -142,6 +150,6 @@ export class ByteWriter {
   }
 
   finish(): Uint8Array {
-    return Uint8Array.from(this.bytes);
+    return this.bytes.slice(0, this.used);
   }
 }

@@ -5,12 +5,12 @@ import { listingOnce } from "../discovery/listing-once";
 import type { Diagnostic } from "../diagnostic";
 import { deviceAsSet, type FoundDevice } from "../discovery/device";
 import { discoverImageDevice, firstMisfit } from "../discovery/image-device";
-import { atStartOf, unreadable } from "../discovery/problems";
+import { atStartOf, describeImageError } from "../discovery/problems";
 import { BY_DEFAULT } from "../discovery/types";
 import type { Program } from "../program";
 import type { Files } from "../project";
-import { formatOfContent, formatOfName, readImage } from "./image-file";
-import { bytesAt, endOf, endOfAll, entryOf, ImageError, SegmentBuilder, type ImageContent } from "./image";
+import { formatOfName, readImage } from "./image-file";
+import { endOf, entryOf, SegmentBuilder, type ImageContent } from "./image";
 import { withLocalSources } from "./sources";
 
 export interface LoadedImage {
@@ -70,11 +70,6 @@ function readAll(
   return { image: all, diagnostics };
 }
 
-function describeImageError(error: unknown, path: string): Diagnostic {
-  if (!(error instanceof ImageError)) throw error;
-  return { ...atStartOf(path, "error", "bad-image", error.message), ...error.place };
-}
-
 function merge(first: ImageContent, second: ImageContent): ImageContent {
   const memory = new SegmentBuilder();
   for (const { address, bytes } of [...first.segments, ...second.segments]) memory.add(address, bytes);
@@ -110,20 +105,4 @@ function startOf({ entry, symbols, segments }: ImageContent, device: Device): Pr
   );
   const stack = homeOf(device, ".stack");
   return pc !== undefined && stack ? { pc, sp: stack.end } : undefined;
-}
-
-/** The contents of an SPI memory: raw bytes, or Intel HEX or TI-TXT whose addresses are the memory's. */
-export function loadSpiMemory(path: string, files: Files): { memory?: Uint8Array; diagnostics: Diagnostic[] } {
-  const content = files.read(path);
-  if (content === undefined) return { diagnostics: [unreadable(path, files)] };
-  const format = formatOfContent(content);
-  if (!format && typeof content !== "string") return { memory: content, diagnostics: [] };
-  try {
-    if (format === "elf")
-      throw new ImageError("this is a program, not an SPI memory. Write one with build --format spi");
-    const { segments } = readImage(content);
-    return { memory: bytesAt(segments, 0, endOfAll(segments)), diagnostics: [] };
-  } catch (error) {
-    return { diagnostics: [describeImageError(error, path)] };
-  }
 }

@@ -1,5 +1,6 @@
 // Finds the sources of an image that was built somewhere else.
 
+import { remember } from "../collections";
 import { folderOf, resolvePath } from "../discovery/paths";
 import type { LineEntry } from "../program";
 import type { Files } from "../project";
@@ -11,17 +12,13 @@ const MAX_TAIL_PARTS = 6;
 /** A file that cannot be found keeps the path that the image gives. */
 export function withLocalSources(lines: readonly LineEntry[], image: string, files: Files): LineEntry[] {
   const found = new Map<string, string>();
-  return lines.map((entry) => {
-    const file = found.get(entry.file) ?? findSource(entry.file, image, files) ?? entry.file;
-    found.set(entry.file, file);
-    return { ...entry, file };
-  });
+  const local = (path: string): string => remember(found, path, () => findSource(path, image, files) ?? path);
+  return lines.map((entry) => ({ ...entry, file: local(entry.file) }));
 }
 
 function findSource(path: string, image: string, files: Files): string | undefined {
   const folder = folderOf(image);
-  // On Windows, merely looking for //server/file signs in to that server, and the image may be anyone's.
-  const asWritten = path.startsWith("//") ? undefined : resolvePath(files, folder, path);
+  const asWritten = resolvePath(files, folder, path);
   if (asWritten) return asWritten;
 
   const parts = path.split("/").filter((part) => part !== "" && part !== ".." && !part.endsWith(":"));

@@ -11,6 +11,7 @@ export interface DecodedText {
 
 /** Windows-1252 from 80h to 9Fh, where it differs from Latin-1. Its five unassigned bytes stand for themselves. */
 const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+const UTF_8 = new TextEncoder();
 const CTRL_Z = "\x1a";
 
 /** Decodes a file's bytes. Text that an editor holds is only tidied. */
@@ -22,7 +23,7 @@ export function decodeText(content: Uint8Array | string): DecodedText {
 
 /** The bytes that a string in a file of this encoding stands for: the file's own if it is 8-bit, else UTF-8. */
 export function encodeText(text: string, encoding: TextEncoding = "utf-8"): Uint8Array {
-  if (encoding !== "8-bit") return new TextEncoder().encode(text);
+  if (encoding !== "8-bit") return UTF_8.encode(text);
   return Uint8Array.from(text, (character) => {
     const index = WINDOWS_1252.indexOf(character);
     return index < 0 ? character.charCodeAt(0) : 0x80 + index;

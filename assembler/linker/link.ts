@@ -66,7 +66,8 @@ function arrange(assembly: Assembly, layout: Layout, names: readonly Name[]): vo
   reportProblems(assembly, layout, derived);
 }
 
-function settle({ evaluator, fragments, budgets }: Assembly, layout: Layout, derived: readonly Name[]): boolean {
+function settle(assembly: Assembly, layout: Layout, derived: readonly Name[]): boolean {
+  const { evaluator, fragments, budgets } = assembly;
   for (let pass = 0; pass < MOST_PASSES; pass++) {
     evaluator.moved();
     // In the order of their definitions, each finds those before it worked out, so no chain is followed far.
@@ -75,8 +76,18 @@ function settle({ evaluator, fragments, budgets }: Assembly, layout: Layout, der
     const moved = fragments.filter((fragment) => !fragment.arrange(evaluator, pass >= FREE_PASSES));
     if (moved.length === 0) return true;
     layout.place();
+    if (layout.complaints.length > 0 && canNeverFit(assembly)) return true;
   }
   return false;
+}
+
+/** Even with every instruction in one word, the program is larger than all the chip's memory. */
+function canNeverFit({ fragments, project }: Assembly): boolean {
+  let room = project.device.memory.reduce((sum, { start, end }) => sum + end - start, 0);
+  for (const { items } of fragments) {
+    for (const { kind, size } of items) room -= kind === "instruction" ? 2 : kind === "data" ? size : 0;
+  }
+  return room < 0;
 }
 
 function reportProblems({ evaluator, fragments, reporter }: Assembly, layout: Layout, derived: readonly Name[]): void {

@@ -78,6 +78,11 @@ export class Frame {
     return conditionals.length > 0 && conditionals[conditionals.length - 1].state !== "reading";
   }
 
+  /** Whether the innermost conditional stands in lines that are skipped. */
+  get skipsWholeConditional(): boolean {
+    return (this.conditionals.at(-2)?.state ?? "reading") !== "reading";
+  }
+
   /** The start of the line just read. */
   get at(): Span {
     return { file: this.body.source.path, line: Math.max(this.next, 1), column: 1, endColumn: 1 };

@@ -58,6 +58,8 @@ function readRepetition(unit: Unit, line: Line, { mnemonic }: InstructionName, t
 function emit(unit: Unit, line: Line, name: InstructionName, tokens: readonly Token[][]): void {
   const { repetition } = unit;
   unit.repetition = undefined;
+  unit.budgets.instructions.spend(1, line.at);
+  unit.budgets.values.spend(tokens.length, line.at);
   const operands = tokens.map((each) => parseOperand(each, unit, line.at));
   unit.sections.add(new InstructionItem(line, unit.sections.current, { name, operands, tokens, repetition }, unit));
 }

@@ -1,5 +1,6 @@
 // Text that is pasted into a line before it is read, even within a word or a string: `\name` and TI's `:name:`.
 
+import { grouped } from "../../chip";
 import { LIMITS } from "../limits";
 import type { Span } from "../program";
 import { LimitReached, Mistake } from "../reporter";
@@ -59,14 +60,22 @@ export function lexPasted(unit: Unit, text: string, lex: (text: string) => Lexed
   });
   const restore = (token: Token): Token => {
     const origin = origins.get(token.column - 1);
-    return { ...token, ...place(token), written: origin?.text === token.text ? (origin.written ?? origin) : undefined };
+    const written = origin?.text === token.text ? (origin.written ?? origin) : undefined;
+    const { column, endColumn } = place(token);
+    return madeAt(
+      { file: token.file, line: token.line, column, endColumn },
+      token.kind,
+      token.text,
+      token.spaced,
+      written,
+    );
   };
   return { tokens: tokens.map(restore), comments: comments.map(place), inComment };
 }
 
 export function checkLength(line: string, at: Span): void {
   if (line.length <= LIMITS.lineLength) return;
-  throw new LimitReached(`the line has over ${LIMITS.lineLength.toLocaleString("en-US")} characters`, at);
+  throw new LimitReached(`the line has over ${grouped(LIMITS.lineLength)} characters`, at);
 }
 
 function note(unit: Unit, { symbol }: Replacement, index: number, name: string, replaced: Token[]): Token {
@@ -102,7 +111,7 @@ function forced(unit: Unit, text: string, replaced: Token[]): Insert[] | undefin
     if (!replacement) continue;
     const site = note(unit, replacement, index, name, replaced);
     const { tokens } = replacement;
-    const part = range === undefined ? undefined : substring(unit, plainText(tokens), range, site);
+    const part = range === undefined ? undefined : substring(unit, tokens, range, site);
     inserts.push({
       start: index,
       end: index + whole.length,
@@ -113,7 +122,9 @@ function forced(unit: Unit, text: string, replaced: Token[]): Insert[] | undefin
 }
 
 /** `:name(start):` is one character, and `:name(start, length):` several. They count from 1. */
-function substring(unit: Unit, text: string, range: string, site: Token): string {
+function substring(unit: Unit, whole: readonly Token[], range: string, site: Token): string {
+  const text = plainText(whole);
+  unit.budgets.tokens.spend(whole.length, site);
   unit.budgets.characters.spend(text.length, site);
   const [start, length = 1] = range.split(",").map((part) => {
     const tokens = unit.substitutions.expand(unit.substitutions.lex(part, site), []);

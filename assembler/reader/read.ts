@@ -46,7 +46,7 @@ function reportUnclosed(unit: Unit, frame: Frame): void {
   }
 }
 
-/** Lexes the frame's next line, with any that continue it. With `replaced`, text is pasted in first. */
+/** Lexes the frame's next line, with any that continue it. With `replaced` it is to be assembled, and text is pasted in first. */
 export function nextLine(unit: Unit, frame: Frame, replaced?: Token[]): LexedLine {
   const { source, end } = frame.body;
   const lexicon = frame.declarations ? C_LEXICON : unit.dialect;
@@ -59,9 +59,8 @@ export function nextLine(unit: Unit, frame: Frame, replaced?: Token[]): LexedLin
     unit.budgets.characters.spend(text.length, at);
     checkLength(text, at);
     const lexed = replaced && !frame.declarations ? lexPasted(unit, text, lex, replaced) : lex(text);
-    // A line with no code costs time but no memory, and well-commented macros give many.
-    if (lexed.tokens.length > 0) unit.budgets.lines.spend(1, at);
-    unit.budgets.tokens.spend(Math.max(lexed.tokens.length, 1), at);
+    if (replaced && lexed.tokens.length > 0) unit.budgets.tokens.spend(lexed.tokens.length, at);
+    else unit.budgets.passedOver.spend(1 + lexed.tokens.length, at);
     if (lexed.inComment && (!frame.inComment || lexed.comments.length > 1))
       frame.commentAt = { ...at, ...lexed.comments.at(-1) };
     frame.inComment = lexed.inComment;
@@ -93,7 +92,6 @@ function readLine(unit: Unit, frame: Frame): void {
     if (!wasSkipping) for (const token of unit.substitutions.expand(tokens, [])) frame.declarations.push(token);
   } else if ((separator || tokens[3]?.text === ":") && tokens[0].text !== "#") {
     const statements = splitStatements(tokens, separator);
-    if (statements.length > 1) unit.budgets.lines.spend(statements.length - 1, tokens[0]);
     let done = 0;
     for (const statement of statements) {
       // Each takes the names that were pasted into its own part of the line.
@@ -154,10 +152,17 @@ function readStatement(unit: Unit, written: readonly Token[], replaced: Token[],
   const line = new Line(fields, tokens, replaced, comment, frame.expansion);
   line.directive = directive;
   unit.line = line;
-  unit.assembly.lines.push(line);
+  // Within skipped lines, a conditional only keeps count of the nesting.
+  if (!skipping || (directive?.block !== "open" && !frame.skipsWholeConditional)) keep(unit, line, skipping);
   if (!skipping && unit.structures.at(-1)?.declare(line)) return;
   if (line.label && !directive?.ownsLabel && !skipping) defineLabel(unit, line, line.label);
   dispatch(unit, line);
+}
+
+function keep({ assembly, budgets }: Unit, line: Line, wasPassedOver: boolean): void {
+  budgets.lines.spend(1, line.at);
+  if (wasPassedOver) budgets.tokens.spend(line.tokens.length, line.at);
+  assembly.lines.push(line);
 }
 
 export function defineLabel(unit: Unit, line: Line, label: Token): void {

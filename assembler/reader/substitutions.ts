@@ -72,7 +72,7 @@ export class Substitutions {
 
   private tableOf(text: string): Map<string, Replacement> {
     for (let scope = this.unit.frame.scope; scope; scope = scope.parent) {
-      if (scope.words.has(text)) return scope.words;
+      if (scope.words.size > 0 && scope.words.has(text)) return scope.words;
     }
     return this.table;
   }

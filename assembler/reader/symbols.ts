@@ -28,6 +28,7 @@ export class Symbols {
   }
 
   create(text: string, visibleIn?: Name["visibleIn"]): Name {
+    this.unit.budgets.values.spend(1, this.unit.frame.at);
     const name = new Name(text, this.unit.path, visibleIn);
     this.all.push(name);
     return name;
@@ -46,7 +47,7 @@ export class Symbols {
   find(text: string): Name | undefined {
     const { frame } = this.unit;
     for (let scope = frame.scope; scope; scope = scope.parent) {
-      const local = scope.locals.get(text);
+      const local = scope.locals.size > 0 && scope.locals.get(text);
       if (local) return local;
     }
     return (this.isMarkedLocal(text) ? frame.block.names : this.table).get(text);

@@ -182,6 +182,7 @@ export class Unit implements OperandContext {
 
   /** `$` is where the statement starts, and `.` is where the value being read goes. */
   private here(at: Token): Expression {
+    this.budgets.values.spend(1, at);
     const left: Expression = { kind: "place", item: this.sections.mark(this.line) };
     return at.text === "$" ? left : { kind: "operation", operator: PLUS, left, right: literal(this.line.filled), at };
   }

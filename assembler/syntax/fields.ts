@@ -2,7 +2,7 @@
 
 import { findMnemonic, type Mnemonic, type Size } from "../../chip";
 import type { Dialect } from "../dialects/dialect";
-import { splitAtCommas, type Token } from "./token";
+import { madeAt, splitAtCommas, type Token } from "./token";
 
 export interface Fields {
   readonly label: Token | undefined;
@@ -44,7 +44,8 @@ export function splitFields(tokens: readonly Token[], dialect: Dialect, isMacro:
   let operation: Token | undefined = tokens[next++];
   if (!label && operation?.text === "#" && tokens[next]?.kind === "name") {
     const { text, endColumn } = tokens[next++];
-    operation = { ...operation, kind: "name", text: `#${text}`, endColumn };
+    const { file, line, column, spaced, written } = operation;
+    operation = madeAt({ file, line, column, endColumn }, "name", `#${text}`, spaced, written);
   }
   const rest = tokens.slice(next);
   return { label, colon, operation, rest, operands: splitAtCommas(rest) };

@@ -19,15 +19,13 @@ export interface Token extends Span {
 
 /** `token` as it stands in for the text at `site`. */
 export function movedTo(site: Span, token: Token, spaced = token.spaced): Token {
-  const { file, line, column, endColumn } = site;
-  const { kind, text, written = token } = token;
-  return { kind, text, file, line, column, endColumn, spaced, written, symbol: undefined };
+  return madeAt(site, token.kind, token.text, spaced, token.written ?? token);
 }
 
-/** A token that is written nowhere. */
-export function madeAt(site: Span, kind: TokenKind, text: string, spaced = true): Token {
+/** A token that stands at `site`, and is spelt out at `written` or nowhere. */
+export function madeAt(site: Span, kind: TokenKind, text: string, spaced = true, written?: Span): Token {
   const { file, line, column, endColumn } = site;
-  return { kind, text, file, line, column, endColumn, spaced, written: undefined, symbol: undefined };
+  return { kind, text, file, line, column, endColumn, spaced, written, symbol: undefined };
 }
 
 export function textOf(tokens: readonly Token[]): string {

@@ -13,7 +13,7 @@ const TI: Trial[] = [
   {
     name: "local labels",
     sizes: near(LIMITS.lines / 2),
-    refusal: REFUSALS.lines,
+    refusal: REFUSALS.size,
     inputs: (n) =>
       program(
         ti,
@@ -32,14 +32,14 @@ const TI: Trial[] = [
   },
   {
     name: "parts of a long text",
-    sizes: near(LIMITS.characters / 80_018),
-    refusal: REFUSALS.characters,
+    sizes: near(LIMITS.tokens / 80_000 - 1),
+    refusal: REFUSALS.tokens,
     inputs: (n) => program(ti, ti.define("s", "1+".repeat(40_000)), ti.loop(n, " .word :s(1):")),
   },
   {
     name: "structures",
     sizes: near(LIMITS.lines / 4),
-    refusal: REFUSALS.lines,
+    refusal: REFUSALS.size,
     inputs: (n) =>
       program(
         ti,
@@ -48,13 +48,13 @@ const TI: Trial[] = [
   },
   {
     name: "C: one declaration of many names",
-    sizes: near(LIMITS.tokens / 200),
-    refusal: REFUSALS.tokens,
+    sizes: near(LIMITS.values / 100),
+    refusal: REFUSALS.values,
     inputs: (n) => header(`extern int ${times(n, (i) => times(100, (j) => `a${(i * 100 + j).toString(36)},`, ""))} z;`),
   },
   {
     name: "C: declarations that cannot be read",
-    sizes: near(LIMITS.lines / 101),
+    sizes: near(LIMITS.lines / 100),
     refusal: REFUSALS.lines,
     inputs: (n) => header(times(n, () => "enum{a=b};".repeat(100))),
   },
@@ -69,8 +69,8 @@ const TI: Trial[] = [
 const IAR: Trial[] = [
   {
     name: "a long file that ends at once, included again and again",
-    sizes: near(LIMITS.tokens / 100_000),
-    refusal: REFUSALS.tokens,
+    sizes: near(LIMITS.lines / 3),
+    refusal: REFUSALS.lines,
     inputs: (n) => ({ ...program(iar, iar.loop(n, iar.include("a.inc"))), "a.inc": ` END${"\n".repeat(100_000)}` }),
   },
   {
@@ -87,13 +87,13 @@ const IAR: Trial[] = [
   },
   {
     name: "origins that overlap",
-    sizes: near(LIMITS.lines / 4),
-    refusal: REFUSALS.lines,
+    sizes: at(LIMITS.diagnostics),
+    refusal: /gave up after 1000 errors/,
     inputs: (n) =>
       program(
         iar,
         " ORG 0x10000",
-        times(2 * n, () => " DB 1"),
+        times(100_000, () => " DB 1"),
         " ORG 0x10000",
         " DB 1\n DS 1\n".repeat(n),
       ),
@@ -127,8 +127,8 @@ const IAR: Trial[] = [
 const GNU: Trial[] = [
   {
     name: "numeric labels",
-    sizes: near(LIMITS.lines),
-    refusal: REFUSALS.lines,
+    sizes: near(LIMITS.values / 2),
+    refusal: REFUSALS.size,
     inputs: (n) =>
       program(
         gnu,
@@ -138,19 +138,19 @@ const GNU: Trial[] = [
   },
   {
     name: "statements that share a line",
-    sizes: near(LIMITS.lines / 10_000),
-    refusal: REFUSALS.lines,
+    sizes: near(LIMITS.instructions / 5000),
+    refusal: REFUSALS.size,
     inputs: (n) =>
       program(
         gnu,
         gnu.define("A", "nop"),
-        times(n, () => times(10_000, () => "A", "{")),
+        times(n, () => times(5000, () => "A", "{")),
       ),
   },
   {
     name: "a line that is continued",
-    sizes: near(LIMITS.tokens / 201),
-    refusal: REFUSALS.tokens,
+    sizes: near(LIMITS.values / 100),
+    refusal: REFUSALS.values,
     inputs: (n) => program(gnu, ` .byte ${times(n, () => `${"1,".repeat(100)}\\`)}\n1`),
   },
   {
@@ -170,10 +170,10 @@ const GNU: Trial[] = [
   },
   {
     name: "a macro of many parameters that is never called",
-    sizes: near(LIMITS.tokens / 20_000 - 1),
-    refusal: REFUSALS.tokens,
+    sizes: near(LIMITS.passedOver / 20_000),
+    refusal: REFUSALS.passedOver,
     inputs(n) {
-      const names = times(10_000, (i) => `p${i}`, ",");
+      const names = times(10_000, (i) => `p${i.toString(36)}`, ",");
       return program(
         gnu,
         gnu.macro(
@@ -186,13 +186,13 @@ const GNU: Trial[] = [
   },
   {
     name: "names within 199 loops over values",
-    sizes: near(LIMITS.tokens / 200 - 900),
+    sizes: near(LIMITS.tokens / 200 - 100),
     refusal: REFUSALS.tokens,
     inputs: (n) =>
       program(
         gnu,
         times(199, (i) => ` .irp p${i},1`),
-        gnu.loop(n, ` .word ${times(100, () => "main", ",")}`),
+        gnu.loop(n, ` .word ${times(100, () => "main", "|")}`),
         times(199, () => " .endr"),
       ),
   },

@@ -135,7 +135,7 @@ export const IMAGE_TRIALS: readonly Trial[] = [
     inputs(n) {
       const program = new ByteWriter();
       for (let file = 1; file <= n; file++) program.u8(4).uleb(file).u8(NEXT_ROW);
-      const paths = Array.from({ length: n }, (_, file) => `C:/${"a/".repeat(1000)}${file}.c`);
+      const paths = Array.from({ length: n }, (_, file) => `C:/${"a/".repeat(300)}${file}.c`);
       return lines(lineTable(paths, program.u8(2, 1).finish()));
     },
   },

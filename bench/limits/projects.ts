@@ -37,7 +37,7 @@ export const PROJECT_TRIALS: readonly Trial[] = [
   },
   {
     name: "linker file: regions that are full",
-    sizes: near(LIMITS.linkSteps / 1000),
+    sizes: near(LIMITS.linkSteps / 1000 / 4),
     refusal: REFUSALS.linking,
     inputs: (n) =>
       linked(
@@ -47,9 +47,13 @@ export const PROJECT_TRIALS: readonly Trial[] = [
   },
   {
     name: "linker file: assignments",
-    sizes: near(LIMITS.lines),
-    refusal: REFUSALS.lines,
-    inputs: (n) => linked(times(n, (i) => `a${i} = main+${i};`)),
+    sizes: near(LIMITS.values),
+    refusal: REFUSALS.values,
+    inputs: (n) =>
+      linked(
+        times(n, (i) => `a${i} = main+${i};`),
+        " .def main",
+      ),
   },
   {
     name: "linker file: others that it names",
@@ -59,8 +63,8 @@ export const PROJECT_TRIALS: readonly Trial[] = [
   },
   {
     name: "CCS project: sources",
-    sizes: near(LIMITS.lines / 102),
-    refusal: REFUSALS.lines,
+    sizes: near(LIMITS.values / 102),
+    refusal: REFUSALS.size,
     inputs: (n) => ({
       ...program(ti),
       ".cproject": CCS,
@@ -87,14 +91,15 @@ export const PROJECT_TRIALS: readonly Trial[] = [
   },
   {
     name: "makefile: include folders",
-    sizes: near(200),
+    sizes: near(LIMITS.searches / 201),
+    refusal: /over 100,000 searches/,
     inputs: (n) => ({
       ...program(
         gnu,
-        times(20_000, (i) => gnu.include(`${i}.h`)),
+        times(n, (i) => gnu.include(`${i}.h`)),
       ),
-      Makefile: `main.s: ${times(n, (i) => `-I${i}`, " ")}`,
-      ...filesOf(n, (i) => [`${i}/a.h`, ""]),
+      Makefile: `main.s: ${times(200, (i) => `-I${i}`, " ")}`,
+      ...filesOf(200, (i) => [`${i}/a.h`, ""]),
     }),
   },
   {

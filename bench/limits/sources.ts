@@ -7,8 +7,13 @@ import { at, filesOf, near, times, type Trial } from "./trial";
 export const REFUSALS = {
   lines: /over 200,000 lines/,
   tokens: /over 1,500,000 tokens/,
+  passedOver: /over 3,000,000 lines and tokens/,
+  instructions: /over 100,000 instructions/,
+  values: /over 200,000 symbols and operands/,
   characters: /over 32,000,000 characters/,
   calculations: /too many steps to work out/,
+  /** For an input that reaches several of these together. */
+  size: /over (200,000 lines|200,000 symbols|100,000 instructions)/,
   linking: /too many steps to link/,
 };
 
@@ -87,12 +92,12 @@ function sizeTrials(s: Spelling): Trial[] {
 }
 
 function totalTrials(s: Spelling): Trial[] {
-  const hundred = (item: (index: number) => string): string => ` ${s.word} ${times(100, item, ",")}`;
+  const hundred = (item: (index: number) => string, between = ","): string => ` ${s.word} ${times(100, item, between)}`;
   return [
     {
-      name: "lines: routines",
-      sizes: near(LIMITS.lines / 8),
-      refusal: REFUSALS.lines,
+      name: "instructions: routines",
+      sizes: near(LIMITS.instructions / 7),
+      refusal: REFUSALS.instructions,
       inputs: (n) =>
         program(
           s,
@@ -100,9 +105,9 @@ function totalTrials(s: Spelling): Trial[] {
         ),
     },
     {
-      name: "lines: labels used before they are defined",
-      sizes: near(LIMITS.lines),
-      refusal: REFUSALS.lines,
+      name: "values: labels used before they are defined",
+      sizes: near(LIMITS.values / 3),
+      refusal: REFUSALS.values,
       inputs: (n) =>
         program(
           s,
@@ -111,20 +116,40 @@ function totalTrials(s: Spelling): Trial[] {
         ),
     },
     {
-      name: "lines: macro calls",
-      sizes: near(LIMITS.lines / 2),
-      refusal: REFUSALS.lines,
+      name: "values: names that are never defined",
+      sizes: near(LIMITS.values / 200),
+      refusal: REFUSALS.values,
       inputs: (n) =>
         program(
           s,
-          s.macro("m", "a", ` add #${s.pasted("a")},R5`),
+          times(n, (i) => `${s.share} ${times(200, (j) => `_${i}_${j}`, ",")}`),
+        ),
+    },
+    {
+      name: "instructions",
+      sizes: near(LIMITS.instructions),
+      refusal: REFUSALS.size,
+      inputs: (n) =>
+        program(
+          s,
+          times(n, (i) => ` mov #main+${i},&main`),
+        ),
+    },
+    {
+      name: "lines: macro calls",
+      sizes: near(LIMITS.lines / 2),
+      refusal: REFUSALS.size,
+      inputs: (n) =>
+        program(
+          s,
+          s.macro("m", "a", ` push #${s.pasted("a")}`),
           times(n, (i) => ` m ${i % 999}`),
         ),
     },
     {
       name: "lines: substitutions",
       sizes: near(LIMITS.lines / 2),
-      refusal: REFUSALS.lines,
+      refusal: REFUSALS.size,
       inputs: (n) =>
         program(
           s,
@@ -132,33 +157,43 @@ function totalTrials(s: Spelling): Trial[] {
         ),
     },
     {
-      name: "tokens: one label",
+      name: "tokens: long sums",
       sizes: near(LIMITS.tokens / 200),
       refusal: REFUSALS.tokens,
       inputs: (n) =>
         program(
           s,
-          times(n, () => hundred(() => "main")),
+          times(n, () => hundred(() => "main", "|")),
         ),
     },
     {
-      name: "tokens: names that are never defined",
-      sizes: near(LIMITS.tokens / 200),
-      refusal: REFUSALS.tokens,
+      name: "passed over: a macro of comments",
+      sizes: near(LIMITS.passedOver / 1000 - 1),
+      refusal: REFUSALS.passedOver,
       inputs: (n) =>
         program(
           s,
-          times(n, (i) => hundred((j) => `_${(i * 100 + j).toString(36)}`)),
+          s.macro(
+            "m",
+            "",
+            times(1000, () => ";"),
+          ),
+          s.loop(n, " m"),
         ),
     },
     {
-      name: "tokens: the present address",
-      sizes: near(LIMITS.tokens / 200),
-      refusal: REFUSALS.tokens,
+      name: "passed over: a macro that is never called",
+      sizes: near(LIMITS.passedOver / 201),
+      refusal: REFUSALS.passedOver,
       inputs: (n) =>
         program(
           s,
-          times(n, () => hundred(() => ".")),
+          "a:",
+          s.macro(
+            "m",
+            "",
+            times(n, () => hundred(() => "a")),
+          ),
         ),
     },
     {
@@ -187,14 +222,14 @@ function totalTrials(s: Spelling): Trial[] {
     },
     {
       name: "linking: addresses that never settle",
-      sizes: near(LIMITS.linkSteps / 240),
+      sizes: near(LIMITS.linkSteps / 12 / 4 / 8),
       refusal: REFUSALS.linking,
       inputs: (n) =>
         program(
           s,
           `a: ${s.space} b-a+2`,
           "b:",
-          times(n, () => " mov a,b"),
+          times(n, () => " mov a+2,b+2"),
         ),
     },
     {
@@ -226,10 +261,10 @@ function depthTrials(s: Spelling): Trial[] {
       }),
     },
     {
-      name: "macro depth: 90,000 instructions at the bottom",
+      name: "macro depth: 60,000 instructions at the bottom",
       sizes: at(LIMITS.macroDepth - 1),
       refusal: /nested over 200 deep/,
-      inputs: (n) => program(s, inMacros(n, s.loop(90_000, " mov #0x12345,main"))),
+      inputs: (n) => program(s, inMacros(n, s.loop(60_000, " mov #0x12345,main"))),
     },
     {
       name: "loop count",

@@ -10,6 +10,7 @@ export interface Spelling {
   readonly word: string;
   readonly space: string;
   readonly equ: string;
+  readonly share: string;
   section(name: string): string;
   include(name: string): string;
   define(name: string, text: string): string;
@@ -31,6 +32,7 @@ export const SPELLINGS: Readonly<Record<DialectName, Spelling>> = {
     word: ".word",
     space: ".space",
     equ: ".equ",
+    share: " .global",
     section: (name) => ` .sect "${name}"`,
     include: (name) => ` .include "${name}"`,
     define: (name, text) => ` .asg "${text}", ${name}`,
@@ -45,6 +47,7 @@ export const SPELLINGS: Readonly<Record<DialectName, Spelling>> = {
     word: "DW",
     space: "DS8",
     equ: "EQU",
+    share: " EXTERN",
     section: (name) => ` RSEG ${name}`,
     loop: (count, body) => ` REPT ${count}\n${body}\n ENDR`,
     macro: (name, parameters, body) => `${name} MACRO ${parameters}\n${body}\n ENDM`,
@@ -57,6 +60,7 @@ export const SPELLINGS: Readonly<Record<DialectName, Spelling>> = {
     word: ".word",
     space: ".skip",
     equ: "=",
+    share: " .global",
     section: (name) => ` .section ${name}`,
     loop: (count, body) => ` .rept ${count}\n${body}\n .endr`,
     macro: (name, parameters, body) => ` .macro ${name} ${parameters}\n${body}\n .endm`,

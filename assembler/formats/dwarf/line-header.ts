@@ -1,5 +1,6 @@
 // The header of a line table: how its program is encoded, and the files that it names (DWARF 5, 6.2.4).
 
+import { remember } from "../../collections";
 import { joinPath } from "../../discovery/paths";
 import type { ByteReader } from "../bytes";
 import { ImageError } from "../image";
@@ -62,8 +63,7 @@ export function readLineHeader(
     operandCounts,
     pathOf(file) {
       const entry = files.at(file);
-      if (entry && !paths.has(file)) paths.set(file, wholePath(entry));
-      return paths.get(file);
+      return entry && remember(paths, file, () => wholePath(entry));
     },
     defineFile(reader) {
       sections.count(1);

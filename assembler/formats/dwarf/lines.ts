@@ -27,9 +27,12 @@ export function readLines(find: (name: string) => ByteReader): LineEntry[] {
     const header = readLineHeader(unit, folders.get(unit.offset), sections);
     const numbers = new Set<number>();
     const pathOf = (file: number): string | undefined => {
-      if (!numbers.has(file) && ++paths > MAX_PATHS) throw new ImageError(`the lines are in over ${MAX_PATHS} files`);
+      const path = header.pathOf(file);
+      if (numbers.has(file)) return path;
       numbers.add(file);
-      return header.pathOf(file);
+      if (++paths > MAX_PATHS) throw new ImageError(`the lines are in over ${MAX_PATHS} files`);
+      sections.count((path?.length ?? 0) >> 3);
+      return path;
     };
     for (const rows of sequencesOf(unit.body, header, sections)) addSequence(entries, rows, pathOf);
   }

@@ -17,7 +17,7 @@ export class DebugSections {
     return remember(this.readers, name, () => this.find(name)).at(0);
   }
 
-  /** Counts units, attributes, files and rows, each of which a single byte can describe. */
+  /** Counts units, attributes, files, rows and the parts of paths, many of which a few bytes can describe. */
   count(entries: number): void {
     this.entries += entries;
     if (this.entries > MAX_ENTRIES) throw new ImageError("its debugging sections have over 1,000,000 entries");
