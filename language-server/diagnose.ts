@@ -1,11 +1,10 @@
 // The one list of diagnostics that the editor shows and `check` prints.
 
-import { type Build, type Diagnostic, LIMITS, type Project } from "../assembler";
+import { type Build, type Diagnostic, LIMITS, placeKey, type Project, spanOf } from "../assembler";
 import { uniqueBy } from "./collections";
 import { lint } from "./lints";
 import { withLongJumps } from "./lints/long-jump";
 import { readSuppressions } from "./lints/suppressions";
-import { spanKey, spanOf } from "./text";
 
 export interface DiagnoseOptions {
   /** The codes of the warnings and hints to leave out. */
@@ -22,7 +21,7 @@ export function diagnose(project: Project, build: Build, options: DiagnoseOption
     diagnostic.severity === "error" || !(lintsOff.includes(diagnostic.code) || isSuppressed(diagnostic));
   const isStandIn = earlier.some(({ code }) => code === "unknown-device");
   // A macro's body is linted once for each call.
-  const lints = uniqueBy(lint(project, build, isStandIn).filter(isShown), (each) => `${each.code} ${spanKey(each)}`);
+  const lints = uniqueBy(lint(project, build, isStandIn).filter(isShown), (each) => `${each.code} ${placeKey(each)}`);
   return [...earlier, ...withLongJumps(build)].filter(isShown).concat(limited(lints)).sort(byPlace);
 }
 

@@ -14,12 +14,13 @@ import {
   type Reference,
   type SourceSymbol,
   type Span,
+  spanOf,
   splitFields,
   type Statement,
 } from "../assembler";
 import type { Device } from "../chip";
 import { cached, groupBy } from "./collections";
-import { type Position, spanOf } from "./text";
+import type { Position } from "./text";
 
 export interface Snapshot {
   readonly discovery: Discovery;

@@ -1,6 +1,6 @@
 // Places in a text, and edits to it. Lines and columns count from 1, as in the assembler's spans.
 
-import type { Expansion, Fix, Span } from "../assembler";
+import { chainOf, type Expansion, type Fix, type Span, spanOf } from "../assembler";
 
 export interface Position {
   readonly line: number;
@@ -32,15 +32,6 @@ export function atColumn<T extends Columns>(entries: readonly T[], column: numbe
   );
 }
 
-/** The span alone, without what else its object holds. */
-export function spanOf({ file, line, column, endColumn }: Span): Span {
-  return { file, line, column, endColumn };
-}
-
-export function spanKey({ file, line, column }: Span): string {
-  return `${line}:${column}:${file}`;
-}
-
 export function replace(span: Span, text: string): Edit {
   return { span: spanOf(span), text };
 }
@@ -57,13 +48,6 @@ export function applyEdits(lines: readonly string[], edits: readonly Edit[]): st
     result[span.line - 1] = line.slice(0, span.column - 1) + text + line.slice(span.endColumn - 1);
   }
   return result.join("\n");
-}
-
-/** From the innermost link outwards. */
-export function chainOf(expansion: Expansion | undefined): Expansion[] {
-  const chain: Expansion[] = [];
-  for (let link = expansion; link; link = link.parent) chain.push(link);
-  return chain;
 }
 
 /** Whether a macro or a repetition made the text, so that one line stands for several. */

@@ -9,11 +9,21 @@ export interface PeripheralRegister {
   readonly register: Register;
 }
 
-/** Labels that a tool made up, or that mean something only near by: `.L3`, `$C$L1`, `$1`, `loop?`, `__STACK_END`. */
-const INCIDENTAL = /^(\.L|\$|__|\d)|[?$]/;
+/** Labels that a tool made up, or that mean something only near by: `.L3`, `$C$L1`, `$1`, `loop?`. */
+const INCIDENTAL = /^(\.L|\$|\d)|[?$]/;
 
-export function isIncidental({ name }: ProgramSymbol): boolean {
-  return INCIDENTAL.test(name);
+export function isIncidental(symbol: ProgramSymbol): boolean {
+  return INCIDENTAL.test(symbol.name) || (isReserved(symbol) && symbol.kind !== "code");
+}
+
+/** A linker's mark such as `__bss_start`, or a library's routine such as `__mspabi_mpyi`. */
+function isReserved({ name, definedAt }: ProgramSymbol): boolean {
+  return name.startsWith("__") && !definedAt;
+}
+
+/** Whether `later` is the better name for an address that `earlier` has too. */
+function displaces(later: ProgramSymbol, earlier: ProgramSymbol): boolean {
+  return isReserved(later) === isReserved(earlier) ? !earlier.size : isReserved(earlier);
 }
 
 export class SymbolMap {
@@ -28,7 +38,8 @@ export class SymbolMap {
       if (symbol.global || !this.byName.has(symbol.name)) this.byName.set(symbol.name, symbol);
       this.byLowerName.set(symbol.name.toLowerCase(), symbol);
       if (symbol.kind === "constant" || isIncidental(symbol)) continue;
-      if (!this.byAddress.get(symbol.value)?.size) this.byAddress.set(symbol.value, symbol);
+      const rival = this.byAddress.get(symbol.value);
+      if (!rival || displaces(symbol, rival)) this.byAddress.set(symbol.value, symbol);
     }
     this.labels = [...this.byAddress.values()].sort((a, b) => a.value - b.value);
     for (const module of program.device.modules) {

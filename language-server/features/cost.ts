@@ -1,13 +1,13 @@
 // What lines cost in bytes and cycles: inlay hints, and the sum over a selection.
 
-import type { Analysis, Expansion, Span, Statement } from "../../assembler";
+import { type Analysis, chainOf, type Expansion, type Span, type Statement } from "../../assembler";
 import { counted, cyclesOf, type Device } from "../../chip";
 import { cached, uniqueBy } from "../collections";
 import type { SelectionCost } from "../custom";
 import { formatWords, isRepeatedByRegister } from "../describe/instruction";
 import { facts } from "../describe/markdown";
 import type { Source } from "../source";
-import { chainOf, type Lines, type Position } from "../text";
+import type { Lines, Position } from "../text";
 
 export function costOf(statements: readonly Statement[], { cpu }: Device): SelectionCost {
   const cost = { instructions: 0, bytes: 0, cycles: 0, variable: 0 };

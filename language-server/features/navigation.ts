@@ -1,9 +1,9 @@
 // From a name to its definition and its uses, and from an include to its file.
 
-import type { SourceSymbol, Span } from "../../assembler";
+import { placeKey, type SourceSymbol, type Span } from "../../assembler";
 import { groupBy, uniqueBy } from "../collections";
-import { occurrencesOf, type Occurrence, type Source } from "../source";
-import { atColumn, spanKey, type Position } from "../text";
+import { type Occurrence, occurrencesOf, type Source } from "../source";
+import { atColumn, type Position } from "../text";
 
 /** The symbols written at a position, with their twins: one definition makes a symbol each time it is assembled. */
 export function symbolsAt(source: Source, position: Position): SourceSymbol[] {
@@ -15,10 +15,10 @@ export function symbolsAt(source: Source, position: Position): SourceSymbol[] {
   }
   const names = new Set(found.map(({ name }) => name));
   const namesakes = source.analysis.symbols.filter(({ name }) => names.has(name));
-  const byPlace = groupBy(namesakes.flatMap(occurrencesOf), spanKey);
+  const byPlace = groupBy(namesakes.flatMap(occurrencesOf), placeKey);
   const symbols = new Set(found);
   for (const symbol of symbols) {
-    for (const key of occurrencesOf(symbol).map(spanKey)) {
+    for (const key of occurrencesOf(symbol).map(placeKey)) {
       for (const twin of byPlace.get(key) ?? []) symbols.add(twin.symbol);
       byPlace.delete(key);
     }
@@ -32,12 +32,12 @@ export function definitions(source: Source, position: Position): Span[] {
   );
   if (link) return [{ file: link.path, line: 1, column: 1, endColumn: 1 }];
   const places = symbolsAt(source, position).flatMap(({ definedAt }) => definedAt ?? []);
-  return uniqueBy(places, spanKey);
+  return uniqueBy(places, placeKey);
 }
 
 /** In all of the project's files, the definitions included. */
 export function references(source: Source, position: Position): Occurrence[] {
-  return uniqueBy(symbolsAt(source, position).flatMap(occurrencesOf), spanKey);
+  return uniqueBy(symbolsAt(source, position).flatMap(occurrencesOf), placeKey);
 }
 
 export function highlights(source: Source, position: Position): Occurrence[] {
@@ -53,5 +53,5 @@ export function includeLinks(source: Source): Link[] {
   const links = source.analysis.includes.flatMap(({ at, path }) =>
     path && at.file === source.path ? [{ span: at, path }] : [],
   );
-  return uniqueBy(links, ({ span }) => spanKey(span));
+  return uniqueBy(links, ({ span }) => placeKey(span));
 }

@@ -1,10 +1,10 @@
 // A file's symbols as an outline, and a search over those of whole projects.
 
-import type { SourceSymbol, Span } from "../../assembler";
+import { placeKey, type SourceSymbol, type Span } from "../../assembler";
 import { uniqueBy } from "../collections";
 import { summaryOf } from "../describe/symbol";
 import type { Source } from "../source";
-import { isExpanded, spanKey, type Lines } from "../text";
+import { isExpanded, type Lines } from "../text";
 
 export type Role = "code" | "data" | "constant" | "variable" | "macro" | "parameter" | "struct" | "member";
 
@@ -57,7 +57,7 @@ export function outline(source: Source): OutlineEntry[] {
     const entry = entryOf(symbol);
     return entry?.span.file === source.path ? [{ symbol, entry }] : [];
   });
-  const defined = uniqueBy(own, ({ entry }) => spanKey(entry.span)).sort(
+  const defined = uniqueBy(own, ({ entry }) => placeKey(entry.span)).sort(
     (a, b) => a.entry.span.line - b.entry.span.line,
   );
   const roots: (OutlineEntry & { endLine: number })[] = [];
@@ -90,5 +90,5 @@ export function matches(name: string, query: string): boolean {
 export function searchSymbols(sources: readonly Source[], query: string): Entry[] {
   const symbols = uniqueBy(sources, ({ analysis }) => analysis).flatMap(({ analysis }) => analysis.symbols);
   const entries = symbols.filter(({ name }) => matches(name, query)).flatMap((symbol) => entryOf(symbol) ?? []);
-  return uniqueBy(entries, ({ span }) => spanKey(span));
+  return uniqueBy(entries, ({ span }) => placeKey(span));
 }

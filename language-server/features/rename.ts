@@ -1,11 +1,11 @@
 // Renames a symbol in all of a project's files, or says why not.
 
-import { instructionNamed, lexLine, type SourceSymbol, type Span } from "../../assembler";
+import { instructionNamed, lexLine, placeKey, type SourceSymbol, type Span } from "../../assembler";
 import { cpuRegisterNumber, headerNames } from "../../chip";
 import { uniqueBy } from "../collections";
 import { kindOf } from "../describe/symbol";
 import { occurrencesOf, type Source } from "../source";
-import { atColumn, replace, spanKey, type Edit, type Position } from "../text";
+import { atColumn, type Edit, type Position, replace } from "../text";
 import { symbolsAt } from "./navigation";
 import { keepsProgram } from "./trial";
 
@@ -84,7 +84,7 @@ export function rename(source: Source, position: Position, name: string): Edit[]
   if (name === old) return [];
   checkName(source, symbols, name);
   const written = symbols.flatMap(occurrencesOf).flatMap((span) => nameWithin(source, span, old) ?? []);
-  const edits = uniqueBy([...written, ...unreadUses(source, symbols)], spanKey).map((span) => replace(span, name));
+  const edits = uniqueBy([...written, ...unreadUses(source, symbols)], placeKey).map((span) => replace(span, name));
   if (!keepsProgram(source, edits)) {
     throw new Refusal(`Renaming ${old} to ${name} would change the program, so nothing was renamed.`);
   }

@@ -1,7 +1,6 @@
 // The table of lints. docs/lints.md has a line for each.
 
-import { type Build, type Diagnostic, hasErrors, type Project } from "../../assembler";
-import { spanOf } from "../text";
+import { type Build, type Diagnostic, hasErrors, type Project, spanOf } from "../../assembler";
 import { Code } from "./code";
 import { constantCondition, runaway, unreachableCode } from "./control";
 import * as interrupts from "./interrupts";

@@ -1,8 +1,7 @@
 // Comments that turn warnings and hints off: `; msp430-ignore code`, with `-file` or `-project` for a wider reach.
 
-import { type Analysis, type Diagnostic, type DialectName, DIALECTS } from "../../assembler";
+import { type Analysis, chainOf, type Diagnostic, type DialectName, DIALECTS } from "../../assembler";
 import { lexWithinLimit } from "../source";
-import { chainOf } from "../text";
 
 export const IGNORE = "msp430-ignore";
 

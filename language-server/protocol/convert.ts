@@ -1,7 +1,7 @@
 // The features' results in LSP's shapes. LSP counts lines and characters from 0, in UTF-16 code units as we do.
 
 import * as lsp from "vscode-languageserver";
-import type { Diagnostic, Span } from "../../assembler";
+import { chainOf, type Diagnostic, type Span } from "../../assembler";
 import { groupBy } from "../collections";
 import type { Completions, Item } from "../features/completion";
 import { withDefaults } from "../features/completion/snippets";
@@ -11,7 +11,7 @@ import type { QuickFix } from "../features/quick-fixes";
 import type { SemanticToken } from "../features/semantic-tokens";
 import type { Signature } from "../features/signature";
 import type { Source } from "../source";
-import { chainOf, type Edit, type Lines, type Position } from "../text";
+import type { Edit, Lines, Position } from "../text";
 
 export function fromPosition({ line, character }: lsp.Position): Position {
   return { line: line + 1, column: character + 1 };

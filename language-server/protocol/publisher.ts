@@ -1,11 +1,10 @@
 // Tells the editor what each new build has found.
 
 import type { ClientCapabilities, Connection } from "vscode-languageserver";
-import type { Diagnostic } from "../../assembler";
+import { type Diagnostic, placeKey } from "../../assembler";
 import { groupBy, uniqueBy } from "../collections";
 import type { CustomNotifications } from "../custom";
 import type { Source } from "../source";
-import { spanKey } from "../text";
 import type { Workspace } from "../workspace";
 import { toDiagnostic, type UriOf } from "./convert";
 
@@ -59,7 +58,7 @@ export class Publisher {
 
   private sendDiagnostics(checked: readonly Checked[], rebuilt: ReadonlySet<string>): Promise<unknown> {
     const all = checked.flatMap(({ diagnostics }) => diagnostics);
-    const distinct = uniqueBy(all, (each) => `${spanKey(each)} ${each.message}`);
+    const distinct = uniqueBy(all, (each) => `${placeKey(each)} ${each.message}`);
     const byUri = groupBy(distinct, ({ file }) => this.uriOf(file));
     const sending: Promise<void>[] = [];
     for (const uri of new Set([...rebuilt, ...byUri.keys(), ...this.published.keys()])) {

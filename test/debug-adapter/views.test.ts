@@ -210,6 +210,15 @@ describe("the program's variables", () => {
   });
 });
 
+test.each(["__proto__", "constructor", "__delay"])("%s is an ordinary label, for code and for data", async (name) => {
+  const code = await debug(program(` call #${name}\n jmp $\n${name}: ret`));
+  await code.go("stepIn");
+  expect(code.frames().map((frame) => frame.name)).toEqual([name, "main"]);
+  const data = await debug(program(` mov #7, &${name}\n jmp $`, { data: ` .bss ${name}, 2` }));
+  await data.go("stepIn");
+  expect(data.row("Variables", name).value).toBe("0x0007 (7)");
+});
+
 test("the stack names its return addresses", async () => {
   const editor = await debug(program(" call #sub\nafter: jmp $\nsub: push #5\n nop ; here"));
   expect(editor.rows("Stack")).toEqual({ SP: "0x2400 (empty)" });
