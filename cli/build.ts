@@ -26,8 +26,9 @@ export interface BuildOptions extends ProjectOptions {
 export function build(names: readonly string[], options: BuildOptions): ExitStatus {
   const format = options.format ?? (options.output === undefined ? "elf" : formatOfName(options.output));
   if (!format) {
-    const choices = IMAGE_FORMATS.join(", ");
-    throw new Refusal(EXIT.wrongUsage, `the name ${options.output} does not tell the format. Add --format: ${choices}`);
+    const choices = IMAGE_FORMATS.map((each) => `${each} (${EXTENSIONS[each][0]})`).join(", ");
+    const advice = `Add --format, or the extension of one: ${choices}`;
+    throw new Refusal(EXIT.wrongUsage, `the name ${options.output} does not tell the format. ${advice}`);
   }
   const target =
     options.output ?? names[0].slice(0, names[0].length - extensionOf(names[0]).length) + EXTENSIONS[format][0];

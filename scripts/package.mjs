@@ -13,8 +13,8 @@ await vsce.createVSIX({
   packagePath,
   dependencies: false,
   allowMissingRepository: true,
-  // The manual and its pictures are inside the package.
-  rewriteRelativeLinks: false,
+  // The README is about the checkout, and its links lead nowhere from VS Code's page for the extension.
+  readmePath: "media/extension-page.md",
 });
 
 const { size } = statSync(packagePath);

@@ -107,10 +107,6 @@ export function stimuliOf(
     }
     return { file, ...parseStimuli(decodeText(content).text, device) };
   });
-  const diagnostics = parsed.flatMap(({ file, problems }) =>
-    problems.map(({ line, column, message }): Diagnostic => {
-      return { file, line, column, endColumn: column + 1, severity: "error", code: "bad-stimulus", message };
-    }),
-  );
+  const diagnostics = parsed.flatMap(({ file, problems }) => problems.map((problem) => ({ ...problem, file })));
   return { stimuli: [...parsed.flatMap(({ stimuli }) => stimuli), ...typed], diagnostics };
 }

@@ -9,6 +9,7 @@ import { quoted, Refusal } from "../refusal";
 import type { SourceLine } from "../target";
 
 export const CLIENT_TRAITS = {
+  clientID: z.string().optional().catch(undefined),
   linesStartAt1: z.boolean().optional(),
   columnsStartAt1: z.boolean().optional(),
   pathFormat: z.enum(["path", "uri"]).optional(),
@@ -24,6 +25,11 @@ export class Client {
   constructor(readonly traits: z.infer<z.ZodObject<typeof CLIENT_TRAITS>> = {}) {
     this.firstLine = traits.linesStartAt1 === false ? 0 : 1;
     this.firstColumn = traits.columnsStartAt1 === false ? 0 : 1;
+  }
+
+  /** Helix 25.01 ends the session at an event that the protocol does not list, and no Helix can use ours. */
+  takes(event: string): boolean {
+    return this.traits.clientID !== "hx" || !event.startsWith("msp430/");
   }
 
   lineIn(line: number): number {

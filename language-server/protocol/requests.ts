@@ -26,8 +26,6 @@ const position = z.pipe(place, z.transform(convert.fromPosition));
 const range = z.pipe(stretch, z.transform(convert.fromRange));
 const options = z.object({ tabSize: z.int().check(z.gte(1), z.lte(64)), insertSpaces: z.boolean() });
 
-export { CAPABILITIES } from "./capabilities";
-
 export type Handler = (params: unknown) => unknown;
 
 export function requestHandlers(documents: Documents): ReadonlyMap<string, Handler> {
