@@ -1,7 +1,7 @@
 import { type CpuModel, decode } from "../../chip";
 import type { Piece, Placement, Reference, Statement, StatementOperand } from "../analysis";
 import type { Assembly } from "../reader/assembly";
-import { InstructionItem } from "../reader/instruction";
+import { InstructionItem } from "../reader/instruction-item";
 import type { Item } from "../reader/items";
 import type { Line } from "../reader/line";
 import { textOf, type Token } from "../syntax/token";

@@ -7,7 +7,7 @@ import type { Linked } from "../linker/link";
 import type { Span } from "../program";
 import type { Assembly } from "../reader/assembly";
 import { READ } from "../reader/inputs";
-import { InstructionItem } from "../reader/instruction";
+import { InstructionItem } from "../reader/instruction-item";
 import type { Line } from "../reader/line";
 import type { Name } from "../reader/name";
 import type { Unit } from "../reader/unit";

@@ -1,33 +1,13 @@
-// A machine instruction: from its line to its words, with the substitutions that the dialect's own assembler makes.
+// Reads a machine instruction's line, and the RPT before it.
 
-import {
-  CG,
-  type CpuModel,
-  encode,
-  type Encoding,
-  type EncodingProblem,
-  findMnemonic,
-  type Operand,
-  SP,
-  type WrittenInstruction,
-} from "../../chip";
-import type { Encodings } from "../dialects/dialect";
-import type { Span } from "../program";
 import { Mistake } from "../reporter";
-import { parseOperand, type WrittenOperand } from "../syntax/addressing";
+import { parseOperand } from "../syntax/addressing";
 import { type InstructionName, instructionNamed } from "../syntax/fields";
 import { extentOf, splitAtCommas, type Token } from "../syntax/token";
 import { unexpected } from "../syntax/unexpected";
-import { asInteger, type Evaluator } from "./evaluator";
-import type { Fragment } from "./fragment";
-import { Item, truncation } from "./items";
+import { InstructionItem } from "./instruction-item";
 import type { Line } from "./line";
 import type { Unit } from "./unit";
-
-/** What RPT or RPTZ asks of the next instruction. */
-export interface Repetition extends Pick<WrittenInstruction, "repeat" | "zeroCarry"> {
-  readonly line: Line;
-}
 
 export function readInstruction(unit: Unit, line: Line, name: InstructionName): void {
   if (name.mnemonic.opcode) return emit(unit, line, name, line.operands);
@@ -44,12 +24,12 @@ export function readInstruction(unit: Unit, line: Line, name: InstructionName): 
 function readRepetition(unit: Unit, line: Line, { mnemonic }: InstructionName, tokens: readonly Token[]): void {
   if (unit.device.cpu.kind !== "msp430x") {
     const message = `${mnemonic.name} is an MSP430X instruction, and this device has the 16-bit MSP430 CPU`;
-    throw new Mistake(CODES.cpu, message, line.at);
+    throw new Mistake("needs-msp430x", message, line.at);
   }
   unit.refuseRepetition();
   const { mode, register, expression } = parseOperand(tokens, unit, line.at);
   if (mode !== "register" && mode !== "immediate") {
-    throw new Mistake(CODES.mode, `${mnemonic.name} takes a count such as #4, or a register`, extentOf(tokens));
+    throw new Mistake("invalid-operand", `${mnemonic.name} takes a count such as #4, or a register`, extentOf(tokens));
   }
   const repeat = expression ? { count: unit.known(expression, tokens) } : { register };
   unit.repetition = { repeat, zeroCarry: mnemonic.name === "rptz", line };
@@ -62,169 +42,4 @@ function emit(unit: Unit, line: Line, name: InstructionName, tokens: readonly To
   unit.budgets.values.spend(tokens.length, line.at);
   const operands = tokens.map((each) => parseOperand(each, unit, line.at));
   unit.sections.add(new InstructionItem(line, unit.sections.current, { name, operands, tokens, repetition }, unit));
-}
-
-const CODES: Readonly<Record<EncodingProblem["kind"], string>> = {
-  mnemonic: "unknown-instruction",
-  cpu: "needs-msp430x",
-  size: "invalid-suffix",
-  "operand-count": "operand-count",
-  mode: "invalid-operand",
-  range: "out-of-range",
-  "jump-range": "jump-range",
-  repeat: "invalid-repeat",
-};
-
-const SHIFTS_BY_COUNT = new Map([
-  ["rla", "rlam"],
-  ["rra", "rram"],
-  ["rrc", "rrcm"],
-]);
-
-/** An instruction as its line gives it, before any value is known. */
-interface Parsed {
-  readonly name: InstructionName;
-  readonly operands: readonly WrittenOperand[];
-  readonly tokens: readonly Token[][];
-  readonly repetition: Repetition | undefined;
-}
-
-export class InstructionItem extends Item {
-  words: readonly number[] = [];
-  /** In the modes written, with their values. */
-  operands: readonly Operand[] = [];
-  /** Whether every operand's value could be worked out. */
-  known = true;
-  private readonly cpu: CpuModel;
-  private readonly encodings: Encodings;
-  /** Whether the first operand's value is one that only the linker knows. */
-  private relocated = false;
-
-  constructor(
-    line: Line,
-    fragment: Fragment,
-    readonly parsed: Parsed,
-    { device, encodings }: Unit,
-  ) {
-    super("instruction", line, fragment, 0, 2);
-    this.cpu = device.cpu;
-    this.encodings = encodings;
-  }
-
-  override get initialised(): boolean {
-    return true;
-  }
-
-  override update(evaluator: Evaluator, mustGrow: boolean): void {
-    this.reset();
-    this.known = true;
-    this.relocated = false;
-    this.operands = this.parsed.operands.map((operand, index) => this.resolve(operand, index, evaluator));
-    let { words, problem } = this.encode();
-    if (mustGrow && words.length * 2 < this.size) {
-      this.relocated = true;
-      ({ words, problem } = this.encode());
-    }
-    this.words = words.slice();
-    this.size = words.length * 2;
-    // A value that is not known has been reported already, and 0 only stands in for it.
-    if (problem && (this.known || !problem.kind.endsWith("range"))) {
-      this.complain({ code: CODES[problem.kind], message: problem.message, at: this.spanOf(problem.operand) });
-    }
-  }
-
-  override write(bytes: Uint8Array, offset: number): void {
-    for (const word of this.words) {
-      bytes[offset++] = word;
-      bytes[offset++] = word >> 8;
-    }
-  }
-
-  private spanOf(operand: number | undefined): Span {
-    const { tokens } = this.parsed;
-    return operand === undefined ? this.line.at : extentOf(tokens[Math.min(operand, tokens.length - 1)]);
-  }
-
-  private resolve({ mode, register, expression }: WrittenOperand, index: number, evaluator: Evaluator): Operand {
-    if (!expression) return { mode, register } as Operand;
-    const result = evaluator.evaluate(expression);
-    const unknown = Number.isNaN(result.number);
-    if (result.provisional || mode === "symbolic") this.settled = false;
-    if (result.problem) this.complain(result.problem);
-    if (result.real && !Number.isInteger(result.number)) {
-      const message = `${result.number} is not an integer, and its fraction is dropped`;
-      this.complain({ severity: "warning", code: "truncated", message, at: this.spanOf(index) });
-    }
-    if (unknown) this.known = false;
-    if (index === 0) this.relocated = unknown || result.base !== undefined;
-    const value = unknown ? 0 : asInteger(result);
-    return mode === "indexed" ? { mode, register, value } : ({ mode, value } as Operand);
-  }
-
-  private encode(): Encoding {
-    const { name, repetition } = this.parsed;
-    const { shortensZeroIndex, shiftsByCount, storesWideOnes, widens, branchesToImports, signedJumps } = this.encodings;
-    const operands = [...this.operands];
-    const first: Operand | undefined = operands[0];
-    let mnemonic = name.mnemonic.name;
-
-    // The linker fills in a word, so a value that is the linker's cannot be made shorter.
-    if (first?.mode === "immediate" && this.relocated) operands[0] = { ...first, long: true };
-    if (first?.mode === "immediate" && first.value === 0xffff && name.suffix === "b" && storesWideOnes)
-      operands[0] = { ...first, long: true };
-    if (first?.mode === "indexed" && first.value === 0 && !this.relocated && shortensZeroIndex) {
-      const isPointer = first.register === SP || first.register > CG;
-      if (isPointer && name.mnemonic.operands[0] === "src")
-        operands[0] = { mode: "indirect", register: first.register };
-    }
-    const needsExtension = repetition !== undefined || (name.suffix === "a" && /^(?:push|pop)$/.test(mnemonic));
-    if (needsExtension && widens) mnemonic = findMnemonic(`${mnemonic}x`)?.name ?? mnemonic;
-    if (first?.mode === "register" && shiftsByCount && this.cpu.kind === "msp430x" && operands.length === 1) {
-      const shift = (name.suffix ?? "w") === "w" && SHIFTS_BY_COUNT.get(mnemonic);
-      if (shift) {
-        mnemonic = shift;
-        operands.unshift({ mode: "immediate", value: 1 });
-      }
-    }
-    if (first?.mode === "symbolic" && mnemonic === "jmp" && branchesToImports && this.leadsToImport()) {
-      mnemonic = "br";
-      operands[0] = { mode: "immediate", value: first.value, long: true };
-    }
-
-    if (first?.mode === "symbolic" && signedJumps && name.mnemonic.operands[0] === "label") {
-      const { text } = this.parsed.tokens[0][0];
-      if ((text === "+" || text === "-") && !this.relocated)
-        operands[0] = { ...first, value: this.address + 2 + first.value };
-    }
-
-    const { repeat, zeroCarry } = repetition ?? {};
-    const written = { mnemonic, size: name.suffix, operands, repeat, zeroCarry };
-    const encoding = encode(written, this.address, this.cpu);
-    return widens && encoding.problem?.kind === "range" ? this.widen(written, encoding) : encoding;
-  }
-
-  private leadsToImport(): boolean {
-    const { expression } = this.parsed.operands[0];
-    return expression?.kind === "name" && expression.name.imported?.kind === "label";
-  }
-
-  /** Makes the instruction extended where the CPU allows, and cuts an immediate down to the bits that it can hold. */
-  private widen(written: WrittenInstruction, failed: Encoding): Encoding {
-    const [first, ...others] = written.operands;
-    const extended = this.cpu.kind === "msp430x" ? findMnemonic(`${written.mnemonic}x`) : undefined;
-    const mnemonic = extended?.name ?? written.mnemonic;
-    const wide = extended ? encode({ ...written, mnemonic }, this.address, this.cpu) : failed;
-    if (!wide.problem && failed.problem?.operand === 0 && first.mode === "immediate") {
-      // The instruction word holds all 20 bits, but an operation on words or bytes drops the top four.
-      const { message, ...warning } = truncation(first.value, 16, this.spanOf(0));
-      this.complain({ ...warning, message: `${message}. For all 20 bits, write ${mnemonic}.a` });
-    }
-    if (!wide.problem) return wide;
-    const isCount = this.parsed.name.mnemonic.operands[0] === "#n";
-    if (wide.problem.operand !== 0 || first.mode !== "immediate" || first.long || isCount) return failed;
-    const bits = extended || this.parsed.name.mnemonic.msp430x ? 20 : 16;
-    if (first.value < -(2 ** bits) || first.value >= 0) this.complain(truncation(first.value, bits, this.spanOf(0)));
-    const operands = [{ ...first, value: first.value & (2 ** bits - 1) }, ...others];
-    return encode({ ...written, mnemonic, operands }, this.address, this.cpu);
-  }
 }

@@ -15,7 +15,7 @@ import { unexpected } from "../syntax/unexpected";
 import type { Assembly } from "./assembly";
 import { asInteger } from "./evaluator";
 import type { Frame } from "./frame";
-import type { Repetition } from "./instruction";
+import type { Repetition } from "./instruction-item";
 import type { Line } from "./line";
 import type { Macro } from "./macro";
 import type { Name, Structure } from "./name";
