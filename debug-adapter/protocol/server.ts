@@ -50,6 +50,10 @@ export class Server extends DebugSession {
     this.session.remark({ kind: "warning", text: `A message from the editor was ignored. ${reason}` });
   }
 
+  override sendEvent(event: DebugProtocol.Event): void {
+    if (this.session.client.takes(event.event)) super.sendEvent(event);
+  }
+
   /** The base class would end the process on a message that is not JSON. */
   override shutdown(): void {}
 

@@ -2,6 +2,7 @@ import { symlinkSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { normalizePath } from "../../assembler";
 import { checkAttributes } from "../../debug-adapter/protocol/attributes";
 import { prepareLaunch } from "../../debug-adapter/launch";
 import { Client } from "../../debug-adapter/protocol/client";
@@ -50,8 +51,21 @@ describe("the opening", () => {
     expect(response).toMatchObject({ success: false, body: { error: { showUser: false } } });
     expect(response.message).toMatch(new RegExp(`^main.asm:${line}: .*mvo.*\\(and 1 more error\\)`));
     expect(editor.messages.at(-1)).toBe(response);
-    expect(editor.events("msp430/diagnostics")[0].diagnostics[0]).toMatchObject({ file: editor.path(), line });
+    expect(editor.events("msp430/diagnostics")[0].diagnostics[0]).toMatchObject({
+      file: normalizePath(editor.path()),
+      line,
+    });
     expect(editor.events("output")[0]).toMatchObject({ category: "stderr", line });
+  });
+
+  test.each([
+    ["vscode", true],
+    ["hx", false],
+  ])("whether the client %s gets our own events: %s", async (clientID, gets) => {
+    const editor = initialized({ clientID });
+    editor.ask("launch", { program: editor.path(), stopOnEntry: true });
+    expect((await editor.go("configurationDone")).reason).toBe("entry");
+    expect(editor.messages.some(({ event }) => event?.startsWith("msp430/"))).toBe(gets);
   });
 
   test("a program with no reset vector starts at main, with a warning", async () => {
