@@ -1,4 +1,4 @@
-// How numbers are shown to users, the same in every view and message.
+// How numbers and lists are shown to users, the same in every view and message.
 
 /** `0x015C`: at least `digits` digits, in upper case. */
 export function hex(value: number, digits = 4): string {
@@ -13,6 +13,12 @@ export function grouped(whole: number): string {
 /** `1 cycle`, `2,048 bytes`. */
 export function counted(count: number, noun: string): string {
   return `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** `a, b and c`, or `a, b, c and 4 more`. */
+export function listed(items: readonly string[], most = Infinity, conjunction = "and"): string {
+  const shown = items.length > most + 1 ? [...items.slice(0, most), `${items.length - most} more`] : items;
+  return shown.length < 2 ? shown.join("") : `${shown.slice(0, -1).join(", ")} ${conjunction} ${shown.at(-1)}`;
 }
 
 /** Whether a byte can be shown as a character. */

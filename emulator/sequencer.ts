@@ -1,6 +1,7 @@
 // The steps that the chip takes besides instructions: resets, interrupt entries, and changes of power mode.
 
 import {
+  listed,
   LOW_POWER_BITS,
   PC,
   RESET_CAUSES,
@@ -159,8 +160,8 @@ export class Sequencer {
     const { name } = vector;
     const flags = interrupts.pendingSources(index).map((source) => source.name);
 
-    const advice = `Put a handler's address in ${name}_VECTOR (section ${vectorSection(vector)}), or leave the interrupt disabled`;
-    const message = `${flags.join(" and ")} requested the ${name} interrupt, which has no handler. ${advice}`;
+    const advice = `Put a handler's address in ${name}_VECTOR (in TI's syntax, section ${vectorSection(vector)}), or leave the interrupt disabled`;
+    const message = `${listed(flags)} requested the ${name} interrupt, which has no handler. ${advice}`;
     // A sleeping CPU stands before the next instruction, but it is the last one that the user thinks of.
     const pc = this.chip.clocks.status & CPUOFF ? cpu.current : cpu.registers[PC];
     findings.report("missing-vector", message, { subject: name, pc });

@@ -1,6 +1,6 @@
 // From image files to a Program: chooses the device, checks that the bytes fit it, and finds where they start.
 
-import { DEFAULT_DEVICE, type Device, DEVICES, headerNames, hex, homeOf, resetVector } from "../../chip";
+import { DEFAULT_DEVICE, type Device, DEVICES, headerNames, hex, homeOf, listed, resetVector } from "../../chip";
 import { listingOnce } from "../discovery/listing-once";
 import type { Diagnostic } from "../diagnostic";
 import { deviceAsSet, type FoundDevice } from "../discovery/device";
@@ -87,7 +87,8 @@ function describeMisfit(image: ImageContent, device: Device): string | undefined
   const address = firstMisfit(image, device);
   if (address === undefined) return undefined;
   const others = DEVICES.filter((other) => firstMisfit(image, other) === undefined).map(({ name }) => name);
-  const advice = others.length > 0 ? `It would fit the ${others.join(" or the ")}` : "It fits no simulated device";
+  const advice =
+    others.length > 0 ? `It would fit the ${listed(others, Infinity, "or")}` : "It fits no simulated device";
   return `the image has bytes at ${hex(address)}, where the ${device.name} has no memory for a program. ${advice}`;
 }
 

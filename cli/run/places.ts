@@ -1,7 +1,7 @@
 // Between addresses and the names and lines that a user knows them by.
 
 import { nearest, type LineEntry, type Program } from "../../assembler";
-import { headerNames, hex, regionsFor, type Device } from "../../chip";
+import { type Device, headerNames, hex, listed, regionsFor } from "../../chip";
 import type { Inputs } from "../inputs";
 import { EXIT, Refusal } from "../status";
 
@@ -14,7 +14,7 @@ export function addressOf(place: string, option: string, device: Device, program
   const [, base, offset = "0"] = /^(.*?)(?:\+(\d\w*))?$/s.exec(place.trim()) ?? [];
   const values = valuesOfLabel(base, program);
   if (values.length > 1) {
-    const all = values.map((value) => hex(value)).join(" and ");
+    const all = listed(values.map((value) => hex(value)));
     throw refusal(`several files have a label ${base}, at ${all}. Give the address`);
   }
   const start = values.at(0) ?? numberOf(base) ?? registerAddress(base, device);

@@ -8,6 +8,7 @@ import {
   formatFrequency,
   hex,
   isPrintable,
+  listed,
   PC,
   SR,
   STATUS_REGISTER,
@@ -85,7 +86,7 @@ function powerRows(machine: Machine): string[] {
   const wakes = Object.entries(wakeUps).map(([vector, times]) => `${counted(times, "wake-up")} by ${vector}`);
   return [
     [`${Number(averageMicroamps.toPrecision(3))} µA on average`, ...shares].join(", "),
-    ...(assumed.length > 0 ? [`the current in ${assumed.join(" and ")} is assumed, not the data sheet's`] : []),
+    ...(assumed.length > 0 ? [`the current in ${listed(assumed)} is assumed, not the data sheet's`] : []),
     ...wakes,
   ];
 }

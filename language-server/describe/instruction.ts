@@ -9,11 +9,11 @@ import {
   formatInstruction,
   hex,
   type Instruction,
+  listed,
   type Mnemonic,
   type Mode,
   type Operand,
 } from "../../chip";
-import { listed } from "../wording";
 import { code, facts, heading, paragraphs, table } from "./markdown";
 
 const FLAGS: readonly Flag[] = ["V", "N", "Z", "C"];

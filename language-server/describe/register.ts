@@ -7,6 +7,7 @@ import {
   fieldValue,
   type HeaderName,
   hex,
+  listed,
   type NamePlace,
   type Register,
   SR,
@@ -14,7 +15,6 @@ import {
   type Vector,
   vectorSection,
 } from "../../chip";
-import { listed, sentence } from "../wording";
 import { code, facts, heading, paragraphs, table } from "./markdown";
 
 /** Past this, a field's values would crowd its register's table, and only its own hover lists them. */
@@ -134,4 +134,8 @@ export function describeVector(vector: Vector, spelling = `${vector.name}_VECTOR
     ),
     flags.length > 0 && `Requested by ${listed(flags, 8)}.`,
   );
+}
+
+function sentence(text: string): string {
+  return /[.!?]$/.test(text) ? text : `${text}.`;
 }

@@ -1,7 +1,6 @@
 // A value that an instruction applies to a register, field by field.
 
-import { type Field, fieldValue, hex, type Operation, type Register } from "../../chip";
-import { listed } from "../wording";
+import { type Field, fieldValue, hex, listed, type Operation, type Register } from "../../chip";
 import { code, paragraphs, table } from "./markdown";
 import { bitRange } from "./register";
 

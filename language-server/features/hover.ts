@@ -18,6 +18,7 @@ import {
   headerNames,
   hex,
   isRegister,
+  listed,
   type NamePlace,
   SIZE_MASK,
   SR,
@@ -33,7 +34,6 @@ import { describeValue } from "../describe/value";
 import type { Source } from "../source";
 import { vectorSections } from "../templates";
 import { atColumn, type Position } from "../text";
-import { listed } from "../wording";
 import { costOf, madeBy } from "./cost";
 
 export interface Hover {

@@ -1,9 +1,8 @@
 // Lints on how peripheral registers are used.
 
 import type { Reference, SourceSymbol } from "../../assembler";
-import { type HeaderName, isRegister, type Register, SR } from "../../chip";
+import { type HeaderName, isRegister, listed, type Register, SR } from "../../chip";
 import { type Access, inRegister, writtenSource } from "../access";
-import { listed } from "../wording";
 import type { Code, Step } from "./code";
 import { type Finding, rewrite, type Rule } from "./rule";
 import { definitionOf } from "./values";
