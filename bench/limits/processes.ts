@@ -7,7 +7,7 @@ import { join } from "node:path";
 import type { Readable, Writable } from "node:stream";
 import { text } from "node:stream/consumers";
 import { pathToFileURL } from "node:url";
-import { createProtocolConnection, type PublishDiagnosticsParams } from "vscode-languageserver/node";
+import { createProtocolConnection, Diagnostic, type PublishDiagnosticsParams } from "vscode-languageserver/node";
 import { CLI } from "../programs";
 
 export interface Outcome {
@@ -63,7 +63,9 @@ export async function openInServer(folder: string, name: string): Promise<Outcom
   const connection = createProtocolConnection(child.stdout as Readable, child.stdin as Writable);
   const said: string[] = [];
   connection.onNotification("textDocument/publishDiagnostics", ({ uri, diagnostics }: PublishDiagnosticsParams) => {
-    for (const { range, message } of diagnostics) said.push(`${uri}:${range.start.line + 1}:1: said: ${message}`);
+    for (const each of diagnostics) {
+      said.push(`${uri}:${each.range.start.line + 1}:1: said: ${Diagnostic.getMessageString(each)}`);
+    }
   });
   const checked = new Promise((resolve) => connection.onNotification("msp430/statusChanged", resolve));
   connection.listen();

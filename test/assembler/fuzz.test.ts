@@ -1,11 +1,12 @@
-// Whatever the text, a build gives a program or an error with its place. FUZZ_RUNS and FUZZ_SEED make a longer search.
+// Whatever the text, a build gives a program or an error with its place.
 
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { DIALECTS, hasErrors } from "../../assembler";
 import { tryBuild } from "../support/assemble";
+import { runs } from "../support/property";
 
-const settings = { numRuns: Number(process.env.FUZZ_RUNS ?? 80), seed: Number(process.env.FUZZ_SEED ?? 430) };
+const settings = runs(80);
 const timeout = 30_000 + settings.numRuns * 100;
 
 const OPERANDS =

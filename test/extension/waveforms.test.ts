@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { edgesOf, nearest, nextEdge, risingEdgesOf } from "../../extension/board/webview/waveforms/edges";
 import { pan, roundUp, spanOf, ticksOf, zoom } from "../../extension/board/webview/waveforms/time-axis";
+import { runs } from "../support/property";
 
 describe("the time axis", () => {
   test("steps are 1, 2 or 5 times a power of ten", () => {
@@ -33,7 +34,7 @@ describe("the time axis", () => {
         expect(labels.length).toBeLessThanOrEqual(7);
         expect(new Set(labels).size).toBe(labels.length);
       }),
-      { seed: 430, numRuns: 500 },
+      runs(500),
     );
   });
 

@@ -1,11 +1,12 @@
-// Damaged files get a diagnostic or a program, never an exception. FUZZ_RUNS makes the run longer.
+// Damaged files get a diagnostic or a program, never an exception.
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { discoverProject, hasErrors, loadProgram, writeImage, writeListing } from "../../../assembler";
 import { memoryFiles } from "../../support/assemble";
+import { runs } from "../../support/property";
 import { SUM, sumProgram } from "./programs";
 
-const options = { seed: 430, numRuns: Number(process.env.FUZZ_RUNS ?? 150) };
+const options = runs(150);
 
 /** `original` with some bytes changed, and perhaps cut short. */
 function damaged(original) {
