@@ -37,7 +37,8 @@ async function trustedSource(): Promise<vscode.Uri | undefined> {
 }
 
 export function registerBuildCommands(cli: Cli, problems: BuildProblems): vscode.Disposable[] {
-  async function build(file: vscode.Uri, outputs: Partial<BuildRequest>): Promise<void> {
+  /** Tells the user how it went, and returns whether it wrote its files. */
+  async function build(file: vscode.Uri, outputs: Partial<BuildRequest>): Promise<boolean> {
     const cwd = baseFolder(file);
     const request = { ...buildSettings(file), program: file.fsPath, ...outputs };
     const { command, args, env } = cli.invocation(...buildArguments(request));
@@ -51,18 +52,21 @@ export function registerBuildCommands(cli: Cli, problems: BuildProblems): vscode
     if (found.some(({ severity }) => severity === "error")) {
       problems.announce(found);
     } else if (failure) {
-      void vscode.window.showErrorMessage(plain(`The build failed. ${report.trim() || failure.message}`));
+      const reason = /^error: (.*)/m.exec(report)?.[1] ?? failure.message;
+      void vscode.window.showErrorMessage(plain(`The build failed: ${reason}`));
     } else {
       const written = vscode.workspace.asRelativePath(request.listing ?? request.output ?? "");
       void vscode.window.showInformationMessage(plain(`Wrote ${written}.`));
     }
+    return !failure;
   }
 
   /** The command always writes an image, which nobody asked for here. */
   async function list(file: vscode.Uri, listing: string): Promise<void> {
     const scratch = await mkdtemp(join(tmpdir(), "msp430-lab-"));
     try {
-      await build(file, { listing, output: join(scratch, "image.hex") });
+      const written = await build(file, { listing, output: join(scratch, "image.hex") });
+      if (written) await vscode.window.showTextDocument(vscode.Uri.file(listing));
     } finally {
       await rm(scratch, { recursive: true, force: true });
     }

@@ -52,8 +52,9 @@ scenario("PWM shows its period and duty, and an edge takes the debugger back", B
   await expectText(readout).toContain("A to B 400 µs");
 
   // Hidden behind the source and shown again, it is as it was.
-  await page.locator(".tab", { hasText: "MSP430 Board" }).click();
-  await editor.openFile("switch.asm");
+  await editor.command("View: Join All Editor Groups");
+  await page.locator(".tab", { hasText: "pwm.asm" }).click();
+  await page.locator("iframe.webview").waitFor({ state: "hidden" });
   await page.locator(".tab", { hasText: "MSP430 Board" }).click();
   await expectText(readout).toContain("A to B 400 µs");
 

@@ -11,6 +11,7 @@ import { Workbench } from "./workbench";
 
 export const ROOT = resolve(fileURLToPath(new URL("../..", import.meta.url)));
 export const FIXTURES = join(ROOT, "test/editor/fixtures");
+export const EXAMPLES = join(ROOT, "examples");
 export const VSIX = join(ROOT, "msp430-lab.vsix");
 
 const SETTINGS = {

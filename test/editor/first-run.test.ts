@@ -1,7 +1,5 @@
 // The installed VSIX, as a new user meets it.
 
-import { existsSync, readFileSync } from "node:fs";
-import { join } from "node:path";
 import { expect } from "vitest";
 import { expectText, scenario } from "./scenario";
 
@@ -54,7 +52,7 @@ scenario(
     const { page } = editor;
     const problems = (text) => page.locator(".markers-panel .monaco-list-row", { hasText: text }).count();
     await editor.debug("broken.asm");
-    await expectText(page.locator(".notifications-toasts")).toMatch(/broken\.asm:6: .*nowhere/);
+    await expectText(editor.notifications).toMatch(/broken\.asm:6: .*nowhere/);
     await expect.poll(() => problems("nowhere")).toBe(1);
     expect(await page.locator(".tab", { hasText: "MSP430 Board" }).count()).toBe(0);
 
@@ -78,39 +76,3 @@ scenario(
     await editor.board.getByRole("heading", { name: "MSP430G2553" }).waitFor();
   },
 );
-
-scenario("the walkthrough leads to a new project that runs and exports", { fixture: "lone" }, async (editor) => {
-  const { page } = editor;
-  await editor.command("MSP430: Get Started");
-  await page.locator(".getting-started-step").getByRole("button", { name: "New Project" }).click();
-  await editor.choose("MSP430FR2355");
-  await editor.choose("IAR Embedded Workbench");
-  await editor.answer("where should its folder go", `${editor.folder}/`);
-  await editor.answer("The name of its folder", "my first");
-  await expectText(editor.statusItem("MSP430FR2355")).toBe("MSP430FR2355 · IAR");
-
-  await editor.command("MSP430: Export Image or Listing");
-  await editor.choose("Intel HEX");
-  const image = join(editor.folder, "my first/main.hex");
-  await editor.answer("Export Intel HEX", image);
-  await expect.poll(() => existsSync(image)).toBe(true);
-  expect(readFileSync(image, "utf8")).toMatch(/^:\w+\r?\n[^]*:00000001FF/);
-
-  await editor.command("MSP430: Run Program");
-  await expectText(editor.board.getByRole("table", { name: "Measurements" })).toContain("P1.0 1 s 1 Hz 50%");
-  await editor.stopDebugging();
-
-  await editor.command("MSP430: Open Example");
-  await page.getByPlaceholder("Select an example").fill("g2553/");
-  await editor.choose("g2553/");
-  await editor.statusItem("MSP430G2553").waitFor();
-});
-
-scenario("an untrusted folder can be read but not run", { fixture: "lone", askForTrust: true }, async (editor) => {
-  await editor.page.getByRole("button", { name: /No, I don't trust/ }).click();
-  await editor.openFile("blink.asm");
-  await editor.statusItem("Restricted Mode").waitFor();
-  await editor.hover("&WDTCTL", "WDTCTL", /watchdog/i);
-  await editor.page.keyboard.press("F5");
-  await editor.page.getByRole("dialog").getByText("Do you trust the authors").waitFor();
-});

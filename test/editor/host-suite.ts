@@ -100,6 +100,34 @@ test("a launch configuration wins over the settings, and its paths start from th
   assert.match(await evaluate(await stoppedAt(7), "R4"), /^0x0007/);
 });
 
+test("launch.json completes the attributes, and offers whole configurations", async () => {
+  const path = file(".vscode/launch.json");
+  const lines = [
+    '{ "version": "0.2.0", "configurations": [',
+    "",
+    '{ "type": "msp430", "request": "launch", "name": "x",',
+    "",
+    "} ] }",
+  ];
+  await vscode.workspace.fs.writeFile(path, Buffer.from(lines.join("\n")));
+  await vscode.window.showTextDocument(path);
+  const offers = (line, wanted) =>
+    eventually(async () => {
+      const { items } = await executeCommand(
+        "vscode.executeCompletionItemProvider",
+        path,
+        new vscode.Position(line, 0),
+      );
+      assert.ok(
+        items.some(({ label }) => label === wanted),
+        wanted,
+      );
+    });
+  await offers(1, "MSP430: Debug with inputs");
+  await offers(3, "spiImage");
+  await vscode.workspace.fs.delete(path);
+});
+
 test("a launch that does not build lists its error once, open or closed", async () => {
   const launch = { type: "msp430", request: "launch", name: "broken", program: "broken.asm" };
   assert.equal(await vscode.debug.startDebugging(folder(), launch), false);

@@ -1,11 +1,11 @@
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { expect, test } from "vitest";
 import { FIXTURES, openEditor, ROOT } from "./editor";
 
-/** A test in an editor of its own, on a folder of the fixtures. A failure leaves a picture of the window in out/. */
+/** A test in an editor of its own, on a copy of a fixture or any folder. A failure leaves a picture in out/. */
 export function scenario(name, { fixture, ...options }, body) {
   test(name, async () => {
-    const editor = await openEditor({ workspace: join(FIXTURES, fixture), ...options });
+    const editor = await openEditor({ workspace: resolve(FIXTURES, fixture), ...options });
     try {
       await body(editor);
     } catch (error) {

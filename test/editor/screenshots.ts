@@ -1,21 +1,21 @@
-// Takes the pictures in docs/images/, or those named on the command line, in a real editor on the examples.
+// Takes the pictures of the manual and the walkthrough, or those named on the command line, in a real editor.
 // pngquant shrinks them where it is installed.
 
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
-import { openEditor, ROOT } from "./editor";
+import { EXAMPLES, openEditor, ROOT } from "./editor";
 
 const SETTINGS = {
   "editor.fontSize": 13,
   "editor.lineHeight": 19,
-  "editor.guides.indentation": false,
   "editor.occurrencesHighlight": "off",
+  "editor.hover.above": false,
   "breadcrumbs.enabled": false,
   "debug.internalConsoleOptions": "neverOpen",
 };
 
 async function save(page, name, options) {
-  const path = join(ROOT, "docs/images", `${name}.png`);
+  const path = join(ROOT, `${name}.png`);
   await page.screenshot({ path, ...options });
   spawnSync("pngquant", ["--force", "--strip", "--nofs", "--output", path, path]);
 }
@@ -53,7 +53,7 @@ async function debugging(editor) {
   await editor.expand("CPU");
   await dragBorder(editor.page, ".editor-group-container", 950);
   await settle(editor);
-  await save(editor.page, "debugging");
+  await save(editor.page, "docs/images/debugging");
   await editor.stopDebugging();
 }
 
@@ -84,14 +84,41 @@ async function themes(editor) {
   const images = pictures.map((picture) => `<img srcset="data:image/png;base64,${picture.toString("base64")} 2x">`);
   const sheet = await editor.page.context().newPage();
   await sheet.setContent(`<div style="display: inline-flex; gap: 8px">${images.join("")}</div>`);
-  await save(sheet, "board", { clip: await sheet.locator("div").boundingBox(), omitBackground: true });
+  await save(sheet, "docs/images/board", { clip: await sheet.locator("div").boundingBox(), omitBackground: true });
 }
 
-const PICTURES = { debugging, board: themes };
+async function walkthrough(editor) {
+  const { page, board } = editor;
+  await editor.command("View: Close All Editors");
+  await editor.debug("x09x/blink.asm");
+  await runFor(editor, 4);
+  await dragBorder(page, ".editor-group-container", page.viewportSize().width - 460);
+  await settle(editor);
+  await board.getByRole("img", { name: "LED1 off" }).waitFor();
+  await board.getByRole("img", { name: "LED1 on" }).waitFor();
+  await editor.tool("pause").click();
+  await settle(editor);
+  const view = await page.locator("iframe.webview.ready").boundingBox();
+  const power = await board.getByRole("region", { name: "Power" }).boundingBox();
+  await save(page, "media/walkthrough/board", { clip: { ...view, height: power.y - view.y } });
+  await editor.stopDebugging();
+
+  await editor.command("View: Close All Editors");
+  await editor.openFile("x09x/blink.asm");
+  const hover = await editor.hover("&WDTCTL", "WDTHOLD", /WDTHOLD/);
+  const box = await hover.boundingBox();
+  const line = await editor.line("&WDTCTL").boundingBox();
+  // Whole lines, so that no word is cut.
+  const height = Math.ceil((box.y + box.height - line.y) / line.height) * line.height;
+  await save(page, "media/walkthrough/hover", { clip: { ...line, width: box.x + box.width - line.x + 8, height } });
+}
+
+// The themes come last, since they leave the editor in another.
+const PICTURES = { debugging, walkthrough, board: themes };
 
 async function main() {
   const viewport = { width: 1440, height: 860 };
-  const editor = await openEditor({ workspace: join(ROOT, "examples"), settings: SETTINGS, viewport, scale: 2 });
+  const editor = await openEditor({ workspace: EXAMPLES, settings: SETTINGS, viewport, scale: 2 });
   try {
     for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PICTURES))
       await PICTURES[name](editor);

@@ -10,8 +10,11 @@ function insist(gesture) {
 export class Workbench {
   constructor(page) {
     this.page = page;
+    /** The page inside the only webview that is open. */
+    this.webview = page.frameLocator("iframe.webview.ready").frameLocator("#active-frame");
     /** The page inside the board view. */
-    this.board = page.frameLocator("iframe.webview.ready").frameLocator("#active-frame");
+    this.board = page.frameLocator("iframe.webview.ready[src*=msp430-lab]").frameLocator("#active-frame");
+    this.notifications = page.locator(".notifications-toasts");
     this.terminal = page.locator(".terminal-wrapper.active .xterm-rows");
     this.input = page.locator(".quick-input-widget .quick-input-box input");
   }
@@ -48,8 +51,8 @@ export class Workbench {
   }
 
   async openFile(path) {
-    const name = path.split("/").at(-1);
-    await this.quickOpen(path, name);
+    // A row gives the file's name and then its folder.
+    await this.quickOpen(path, path.split("/").reverse().join(""));
     await this.page.locator(`.monaco-editor[data-uri$="${path}"] .view-line`).first().waitFor();
   }
 
