@@ -23,7 +23,7 @@ scenario("a press of the button lights the LED and ends LPM4", BOARD, async (edi
   await board.getByRole("button", { name: "P1.3: GPIO input, pulled up, high" }).waitFor();
   await board.getByRole("button", { name: "Save inputs" }).click();
   const file = join(editor.folder, "button.stimuli");
-  await editor.answer("Save Inputs", file);
+  await editor.answerPath("Save Inputs", file);
   await expect.poll(() => existsSync(file) && readFileSync(file, "utf8")).toMatch(/P1\.3=0\s[^]*P1\.3=z/);
 
   await board.getByRole("button", { name: "Reset" }).press("Space");
@@ -57,6 +57,9 @@ scenario("PWM shows its period and duty, and an edge takes the debugger back", B
   await page.locator("iframe.webview").waitFor({ state: "hidden" });
   await page.locator(".tab", { hasText: "MSP430 Board" }).click();
   await expectText(readout).toContain("A to B 400 µs");
+  // Each stop brings the source to the front of its group.
+  await editor.command("View: Move Editor into Next Group");
+  await page.locator(".editor-instance .view-line").first().waitFor();
 
   const edge = Number(await cursor("A").getAttribute("aria-valuenow"));
   const { x, y, width } = await cursor("A").boundingBox();

@@ -19,7 +19,7 @@ scenario("the walkthrough leads to a new project, an example and the manual", { 
   await editor.notifications.getByRole("button", { name: "New Project" }).click();
   await editor.choose("MSP430FR2355");
   await editor.choose("IAR Embedded Workbench");
-  await editor.answer("where should its folder go", `${editor.folder}/`);
+  await editor.answerPath("where should its folder go", `${editor.folder}/`);
   await page.getByText("The name of its folder").waitFor();
   await editor.input.fill("blink.asm");
   await page.getByText("That name is taken.").waitFor();
@@ -49,7 +49,7 @@ scenario("a new project outside the folder opens in a window of its own", { fixt
   await editor.command("MSP430: New Project");
   await editor.choose("MSP430G2231");
   await editor.choose("GNU as");
-  await editor.answer("where should its folder go", `${join(editor.folder, "..")}/`);
+  await editor.answerPath("where should its folder go", `${join(editor.folder, "..")}/`);
   const opened = editor.page.context().waitForEvent("page");
   await editor.answer("The name of its folder", "elsewhere");
   const other = new Workbench(await opened);
@@ -71,7 +71,7 @@ scenario("an untitled program is saved, and exported in every format", { fixture
   await page.keyboard.insertText("RESET: jmp RESET\n .sect RESET_VECTOR\n .word RESET\n");
   await editor.statusItem("MSP430L092").waitFor();
   await editor.command("MSP430: Build");
-  await editor.answer("Save As", join(editor.folder, "spin.asm"));
+  await editor.answerPath("Save As", join(editor.folder, "spin.asm"));
   await expectText(editor.notifications).toContain("Wrote spin.elf.");
 
   // A jump to itself is 0x3FFF. The L092's programs start at 0x1C80, just after their reset vector.
@@ -88,7 +88,7 @@ scenario("an untitled program is saved, and exported in every format", { fixture
     await editor.command("MSP430: Export Image or Listing");
     await page.getByPlaceholder("Select what to export").waitFor();
     await editor.choose(new RegExp(`^${format}`));
-    await editor.answer(`Export ${format}`, path);
+    await editor.answerPath(`Export ${format}`, path);
     await expect.poll(() => existsSync(path) && readFileSync(path, "latin1")).toMatch(contents);
   }
   await expectText(page.locator(".tab.active")).toBe("a.lst");

@@ -38,7 +38,13 @@ export class Workbench {
     return this.quickOpen(`>${title}`, title);
   }
 
-  /** Types into the input box or file dialog that shows this text, and accepts it. */
+  /** Gives a path to the file dialog with this title. It overwrites what is typed before it has listed its folder. */
+  async answerPath(title, path) {
+    await this.page.locator(".quick-input-widget", { hasText: title }).getByText("..", { exact: true }).waitFor();
+    await this.answer(title, path);
+  }
+
+  /** Types into the input box that shows this text, and accepts it. */
   async answer(question, text) {
     const box = this.page.locator(".quick-input-widget", { hasText: question });
     await box.waitFor();
@@ -66,7 +72,9 @@ export class Workbench {
   async hover(lineText, word, expected) {
     const hover = this.page.locator(".monaco-hover:not(.hidden)", { hasText: expected });
     await insist(async (briefly) => {
+      // The editor does not ask twice running about one place, even if no server was there to answer the first time.
       await this.page.mouse.move(0, 0);
+      await this.line(lineText).hover({ position: { x: 2, y: 5 }, ...briefly });
       await this.line(lineText).locator("span span", { hasText: word }).first().hover(briefly);
       await hover.waitFor(briefly);
     });
