@@ -9,7 +9,7 @@ import {
   LSPErrorCodes,
   ResponseError,
 } from "vscode-languageserver/node";
-import { Refusal } from "./features/rename";
+import { Refusal } from "./features/refusal";
 import { CAPABILITIES } from "./protocol/capabilities";
 import { Documents } from "./protocol/documents";
 import { type Handler, requestHandlers } from "./protocol/requests";

@@ -7,7 +7,13 @@ import { join } from "node:path";
 import type { Readable, Writable } from "node:stream";
 import { text } from "node:stream/consumers";
 import { pathToFileURL } from "node:url";
-import { createProtocolConnection, Diagnostic, type PublishDiagnosticsParams } from "vscode-languageserver/node";
+import {
+  createProtocolConnection,
+  Diagnostic,
+  LSPErrorCodes,
+  type PublishDiagnosticsParams,
+  type ResponseError,
+} from "vscode-languageserver/node";
 import { CLI } from "../programs";
 
 export interface Outcome {
@@ -73,7 +79,10 @@ export async function openInServer(folder: string, name: string): Promise<Outcom
   let longest = { seconds: 0, slowest: "" };
   let answered = true;
   const wait = async (slowest: string, answer: Promise<unknown>): Promise<void> => {
-    await Promise.race([answer, end]).catch(() => (answered = false));
+    await Promise.race([answer, end]).catch(({ code }: ResponseError) => {
+      // A refusal is an answer.
+      if (code !== LSPErrorCodes.RequestFailed) answered = false;
+    });
     const seconds = (performance.now() - began) / 1000;
     if (seconds > longest.seconds) longest = { seconds, slowest };
     began = performance.now();

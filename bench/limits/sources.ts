@@ -1,6 +1,7 @@
 // The assembler's limits, each reached in every dialect by the input that costs most.
 
 import { LIMITS } from "../../assembler";
+import { TRIAL_LIMITS } from "../../language-server/features/trial";
 import { program, type Spelling } from "./spellings";
 import { at, filesOf, near, times, type Trial } from "./trial";
 
@@ -287,6 +288,53 @@ function depthTrials(s: Spelling): Trial[] {
   ];
 }
 
+/** Formatting builds a program twice. It refuses the larger of each of these, which the assembler still takes. */
+function formattingTrials(s: Spelling): Trial[] {
+  const { statements, characters } = TRIAL_LIMITS;
+  const sum = ` ${s.word} ${times(100, () => "main", "|")}`;
+  const list = ` ${s.word} ${times(100, () => "a", ",")}`;
+  return [
+    {
+      name: "formatting: instructions",
+      sizes: near(statements),
+      inputs: (n) =>
+        program(
+          s,
+          times(n, (i) => `a${i}: mov #main+${i},&a${n - 1 - i}`),
+        ),
+    },
+    {
+      name: "formatting: space",
+      sizes: near(statements),
+      inputs: (n) =>
+        program(
+          s,
+          times(n, (i) => `a${i}: ${s.space} ${LIMITS.size}`),
+        ),
+    },
+    {
+      name: "formatting: a macro that is never called",
+      sizes: near(characters / (list.length + 1)),
+      inputs: (n) =>
+        program(
+          s,
+          "a:",
+          s.macro(
+            "m",
+            "",
+            times(n, () => list),
+          ),
+        ),
+    },
+    {
+      name: "formatting: a loop that gives all the tokens there may be",
+      sizes: near(LIMITS.tokens / 200),
+      refusal: REFUSALS.tokens,
+      inputs: (n) => program(s, s.loop(n, sum)),
+    },
+  ];
+}
+
 export function sourceTrials(spelling: Spelling): Trial[] {
-  return [...sizeTrials(spelling), ...totalTrials(spelling), ...depthTrials(spelling)];
+  return [...sizeTrials(spelling), ...totalTrials(spelling), ...depthTrials(spelling), ...formattingTrials(spelling)];
 }

@@ -7,10 +7,8 @@ import { kindOf } from "../describe/symbol";
 import { occurrencesOf, type Source } from "../source";
 import { atColumn, type Edit, type Position, replace } from "../text";
 import { symbolsAt } from "./navigation";
-import { keepsProgram } from "./trial";
-
-/** A request that was understood and cannot be done. The message is for the user. */
-export class Refusal extends Error {}
+import { Refusal } from "./refusal";
+import { keepsProgram, refuseIfTooLarge } from "./trial";
 
 /** The name within a span, which may also hold a macro parameter's backslash or colons. */
 function nameWithin(source: Source, span: Span, name: string): Span | undefined {
@@ -82,6 +80,7 @@ export function rename(source: Source, position: Position, name: string): Edit[]
   const symbols = renamable(source, position);
   const old = symbols[0].name;
   if (name === old) return [];
+  refuseIfTooLarge(source, "Rename");
   checkName(source, symbols, name);
   const written = symbols.flatMap(occurrencesOf).flatMap((span) => nameWithin(source, span, old) ?? []);
   const edits = uniqueBy([...written, ...unreadUses(source, symbols)], placeKey).map((span) => replace(span, name));

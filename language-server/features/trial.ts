@@ -1,15 +1,32 @@
 // Proof that edits keep a program: build it with them, and compare.
 
-import { assemble, decodeText, encodeText, type Build, type Files } from "../../assembler";
+import { assemble, decodeText, encodeText, LIMITS, type Build, type Files, type Placement } from "../../assembler";
+import { counted } from "../../chip";
 import { groupBy } from "../collections";
 import type { Source } from "../source";
 import { applyEdits, splitLines, type Edit } from "../text";
+import { Refusal } from "./refusal";
+
+/** Two builds are held at once, so these lie below the assembler's own limits. */
+export const TRIAL_LIMITS = { statements: 50_000, characters: 2 * 1024 * 1024 } as const;
+
+export function refuseIfTooLarge({ analysis, path, lines }: Source, feature: string): void {
+  const others = [...analysis.files.values()].filter((file) => file.path !== path).map((file) => file.lines);
+  const characters = [lines, ...others].reduce((sum, each) => each.reduce((n, line) => n + line.length + 1, sum), 0);
+  if (analysis.statements.length <= TRIAL_LIMITS.statements && characters <= TRIAL_LIMITS.characters) return;
+  const limits = `${counted(TRIAL_LIMITS.statements, "statement")} and ${TRIAL_LIMITS.characters >> 20} MiB of source`;
+  throw new Refusal(`${feature} takes programs of up to ${limits}, and this one is larger.`);
+}
 
 /** What a build yields, as far as it gets: every statement's bytes at their address, and its errors. */
 function outcome({ analysis, diagnostics, program }: Build): string {
   const placed = analysis.statements.flatMap(({ placed }) => (placed?.size ? [placed] : []));
+  // A program that does not link can fill gigabytes. Past what any chip holds, its sizes have to do.
+  let room: number = LIMITS.size;
+  const contents = (each: Placement): string =>
+    each.kind !== "space" && (room -= each.size) >= 0 ? each.bytes.join() : "";
   return JSON.stringify([
-    placed.map(({ address, size, bytes }) => `${address} ${size} ${bytes.join()}`),
+    placed.map((each) => `${each.address} ${each.size} ${contents(each)}`),
     diagnostics.filter(({ severity }) => severity === "error").map(({ code, line }) => `${code} ${line}`),
     program?.start,
   ]);

@@ -16,7 +16,7 @@ const SETTINGS = {
 
 async function save(page, name, options) {
   const path = join(ROOT, `${name}.png`);
-  await page.screenshot({ path, ...options });
+  await page.screenshot({ path, animations: "disabled", ...options });
   spawnSync("pngquant", ["--force", "--strip", "--nofs", "--output", path, path]);
 }
 

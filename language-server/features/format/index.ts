@@ -3,7 +3,7 @@
 import { instructionNamed } from "../../../assembler";
 import type { Line, Source } from "../../source";
 import { type Edit, type Lines, replace } from "../../text";
-import { keepsProgram } from "../trial";
+import { keepsProgram, refuseIfTooLarge } from "../trial";
 import { type FormatOptions, Layout, type Row } from "./layout";
 
 export type { FormatOptions };
@@ -11,6 +11,7 @@ export type { FormatOptions };
 export function format(source: Source, options: FormatOptions, range?: Lines): Edit[] {
   // The sources that include it may be in another language: a C header.
   if (source.analysis.files.get(source.path)?.language === "header") return [];
+  refuseIfTooLarge(source, "Formatting");
   const rows = source.lines.flatMap((_, index) => rowAt(source, index + 1) ?? []);
   const layout = new Layout(source, rows, options);
   const edits = rows.flatMap((row) => {

@@ -54,3 +54,14 @@ test("a range changes only its own lines", () => {
   const text = " nop\n nop\n nop";
   expect(edited(text, format(open(text).source, SPACES, { line: 2, endLine: 2 }))).toBe(" nop\n        nop\n nop");
 });
+
+test("a program too large to assemble twice is refused, by its statements or by its text", () => {
+  const refusal = "Formatting takes programs of up to 50,000 statements and 2 MiB of source, and this one is larger.";
+  expect(() => formatted(" .loop 50001\n nop\n .endloop")).toThrow(refusal);
+  const files = { "long.inc": `;${"x".repeat(1023)}\n`.repeat(2048) };
+  expect(() => formatted(' .include "long.inc"', { files })).toThrow(refusal);
+});
+
+test("a program that asks for gigabytes is formatted", () => {
+  expect(formatted(" .loop 5000\n .space 0x100000\n .endloop")).toContain("        .space  0x100000");
+});

@@ -104,6 +104,10 @@ describe("rename", () => {
     expect(() => renamed(text, "n")).toThrow(/would change the program/);
   });
 
+  test("refuses a program too large to assemble twice", () => {
+    expect(() => renamed("▮top: nop\n .loop 50001\n nop\n .endloop", "start")).toThrow(/up to 50,000 statements/);
+  });
+
   test("refuses what the program does not define", () => {
     for (const line of ["  mov &▮P1OUT, r4", "  mov #▮__STACK_END, SP", "  ▮nop"]) {
       const { source, position } = open(program(line));
@@ -161,6 +165,11 @@ test("comments, macros, regions, routines and conditionals fold", () => {
     `${line}-${endLine} ${kind}`.trim(),
   );
   expect(ranges).toEqual(["1-2 comment", "4-5", "7-11 region", "8-10", "9-10", "13-14", "15-16"]);
+});
+
+test("semantic tokens end at line 300,000", () => {
+  const { source } = open(` .end${"\n".repeat(299_999)}a\nb`);
+  expect(semanticTokens(source).map(({ line }) => line)).toEqual([300_000]);
 });
 
 test("semantic tokens say what each name is, and dim what is skipped", () => {
