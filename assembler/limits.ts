@@ -14,8 +14,8 @@ export const LIMITS = {
   lines: 200_000,
   /** Tokens in those lines, after substitution. */
   tokens: 1_500_000,
-  /** Lines that are empty, skipped or set aside as a body, and their tokens. They take time, but no memory. */
-  passedOver: 3_000_000,
+  /** Lines that are empty, skipped or set aside as a body, and their tokens. */
+  passedOver: 1_500_000,
   /** Characters in all lines, after substitution. */
   characters: 32_000_000,
   /** The largest chip holds about 66,000. */

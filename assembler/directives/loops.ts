@@ -2,7 +2,8 @@
 
 import type { Action } from "../dialects/dialect";
 import { LIMITS } from "../limits";
-import { declareParameter, newScope, readTurn, takeBody } from "../reader/macro";
+import { declareParameter, readTurn, takeBody } from "../reader/macro";
+import { Scope } from "../reader/scope";
 import { plainText } from "../reader/text-functions";
 import { Mistake } from "../reporter";
 import { extentOf, madeAt, splitAtCommas, type Token } from "../syntax/token";
@@ -46,7 +47,7 @@ export function iterating(over: "values" | "characters", parameter: "words" | "e
         parameter === "words" ? bracketedArguments(list) : spacedArguments(splitAtCommas(list));
       const values = over === "values" ? items() : characters();
       for (const tokens of values.length > 0 ? values : [[]]) {
-        const scope = newScope(unit.frame.scope);
+        const scope = new Scope(unit.frame.scope);
         scope[parameter].set(symbol.name, { symbol, tokens });
         if (!readTurn(unit, line, body, scope)) break;
       }

@@ -1,6 +1,7 @@
 // The bytes of a linked program, and the checks that they can be loaded.
 
 import { hex, regionsFor } from "../../chip";
+import { firstIndexWhere } from "../collections";
 import { nameOf } from "../discovery/paths";
 import { firstUnfit } from "../memory";
 import type { Segment } from "../program";
@@ -59,7 +60,7 @@ export function segmentsOf(assembly: Assembly): Segment[] | undefined {
 }
 
 function itemAt({ items }: Run, address: number): Item {
-  return items.findLast((item) => item.address <= address) ?? items[0];
+  return items[Math.max(firstIndexWhere(items, (item) => item.address > address) - 1, 0)];
 }
 
 function reportOverlap({ reporter }: Assembly, first: Run, second: Run): void {

@@ -6,31 +6,13 @@ import type { Token } from "../syntax/token";
 import type { Source } from "./inputs";
 import type { Line } from "./line";
 import type { Name } from "./name";
+import type { Scope } from "./scope";
 
 /** The lines of `source` from index `start` up to, and not including, `end`. */
 export interface Body {
   readonly source: Source;
   readonly start: number;
   readonly end: number;
-}
-
-/** The text that a name stands for. */
-export interface Replacement {
-  readonly symbol: Name;
-  readonly tokens: readonly Token[];
-  /** Of a `#define` that takes arguments. */
-  readonly parameters?: readonly string[];
-}
-
-/** The names that belong to one call of a macro, or one turn of a loop over values. */
-export interface Scope {
-  /** Replaced wherever they stand as a word. */
-  readonly words: Map<string, Replacement>;
-  /** Replaced after a backslash, within words and strings too. */
-  readonly escaped: ReadonlyMap<string, Replacement>;
-  /** Labels that the body declared to be its own. */
-  readonly locals: Map<string, Name>;
-  readonly parent: Scope | undefined;
 }
 
 /** Labels that are local by their spelling, and the lines in which they are seen. */

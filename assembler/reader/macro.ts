@@ -6,10 +6,11 @@ import { Mistake, spanOf } from "../reporter";
 import { splitFields } from "../syntax/fields";
 import { madeAt, type Token } from "../syntax/token";
 import { READ } from "./inputs";
-import { type Body, Frame, type Replacement, type Scope } from "./frame";
+import { type Body, Frame } from "./frame";
 import type { Line } from "./line";
 import { Name } from "./name";
 import { directiveOf, nextLine, readFrame } from "./read";
+import { type Replacement, Scope } from "./scope";
 import type { Unit } from "./unit";
 
 export interface Macro {
@@ -18,11 +19,7 @@ export interface Macro {
   /** The call within which it was defined, whose arguments its body still sees. */
   readonly outer: Scope | undefined;
   /** Gives the parameters their values, by the dialect's rules. */
-  bind(line: Line, scope: OpenScope): void;
-}
-
-export interface OpenScope extends Scope {
-  readonly escaped: Map<string, Replacement>;
+  bind(line: Line, scope: Scope): void;
 }
 
 /** Takes the lines up to the directive that closes the one on `line`, without reading them. */
@@ -47,10 +44,6 @@ export function takeBody(unit: Unit, line: Line): { body: Body; range: LineRange
   throw new Mistake("unclosed-block", `this ${line.operation?.text} has no ${closer?.name}`, line.at);
 }
 
-export function newScope(parent: Scope | undefined): OpenScope {
-  return { words: new Map(), escaped: new Map(), locals: new Map(), parent };
-}
-
 /** The symbol of a parameter, which all calls share. */
 export function declareParameter(unit: Unit, token: Token, visibleIn: LineRange): Name {
   const symbol = unit.symbols.create(token.text, visibleIn);
@@ -70,7 +63,7 @@ export function callMacro(unit: Unit, line: Line, macro: Macro): void {
   if (line.operation) line.operation.symbol = symbol;
   symbol.used = true;
   line.call = { macro: symbol, expansion };
-  const scope = newScope(outer);
+  const scope = new Scope(outer);
   scope.escaped.set("@", unnamed([madeAt(line.at, "number", String(unit.macroCalls++))]));
   unit.budgets.tokens.spend(1 + (symbol.details?.parameters?.length ?? 0), line.at);
   macro.bind(line, scope);

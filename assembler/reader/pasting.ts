@@ -7,7 +7,7 @@ import { LimitReached, Mistake } from "../reporter";
 import type { Columns, LexedLine } from "../syntax/lexer";
 import { parseExpression } from "../syntax/parser";
 import { madeAt, textOf, type Token } from "../syntax/token";
-import type { Replacement } from "./frame";
+import type { Replacement } from "./scope";
 import { plainText } from "./text-functions";
 import type { Unit } from "./unit";
 
@@ -88,12 +88,11 @@ function note(unit: Unit, { symbol }: Replacement, index: number, name: string, 
 }
 
 function escaped(unit: Unit, text: string, replaced: Token[]): Insert[] | undefined {
-  if (!unit.frame.scope || !text.includes("\\")) return undefined;
+  const { scope } = unit.frame;
+  if (!scope || !text.includes("\\")) return undefined;
   const inserts: Insert[] = [];
   for (const { 0: whole, 1: name, index } of text.matchAll(ESCAPED)) {
-    let scope: typeof unit.frame.scope | undefined = unit.frame.scope;
-    while (scope && !scope.escaped.has(name)) scope = scope.parent;
-    const replacement = scope?.escaped.get(name);
+    const replacement = scope.escaped.get(name);
     if (replacement) note(unit, replacement, index, name, replaced);
     if (replacement || name === "()") {
       inserts.push({ start: index, end: index + whole.length, tokens: replacement?.tokens ?? [] });

@@ -7,7 +7,7 @@ import { Mistake } from "../reporter";
 import { instructionNamed } from "../syntax/fields";
 import { lexLine } from "../syntax/lexer";
 import { closingIndex, madeAt, movedTo, splitAtCommas, textOf, type Token } from "../syntax/token";
-import type { Replacement } from "./frame";
+import type { Replacement } from "./scope";
 import { TEXT_FUNCTIONS } from "./text-functions";
 import type { Unit } from "./unit";
 
@@ -67,14 +67,12 @@ export class Substitutions {
       }
       index = expansion.last;
     }
-    return result ?? tokens;
+    // A copy has no room to spare, as in `lexLine`.
+    return result?.slice() ?? tokens;
   }
 
   private tableOf(text: string): Map<string, Replacement> {
-    for (let scope = this.unit.frame.scope; scope; scope = scope.parent) {
-      if (scope.words.size > 0 && scope.words.has(text)) return scope.words;
-    }
-    return this.table;
+    return this.unit.frame.scope?.words.holderOf(text) ?? this.table;
   }
 
   /** What the name at `index` becomes, and the index of the last token that it takes with it. */

@@ -46,11 +46,7 @@ export class Symbols {
   /** The symbol that `text` means here, if it has been met. */
   find(text: string): Name | undefined {
     const { frame } = this.unit;
-    for (let scope = frame.scope; scope; scope = scope.parent) {
-      const local = scope.locals.size > 0 && scope.locals.get(text);
-      if (local) return local;
-    }
-    return (this.isMarkedLocal(text) ? frame.block.names : this.table).get(text);
+    return frame.scope?.locals.get(text) ?? (this.isMarkedLocal(text) ? frame.block.names : this.table).get(text);
   }
 
   /** The symbol that a token names, which need not be defined yet. */

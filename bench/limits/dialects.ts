@@ -87,7 +87,8 @@ const IAR: Trial[] = [
   },
   {
     name: "origins that overlap",
-    sizes: at(LIMITS.diagnostics),
+    // One more error says that the chip has no memory there.
+    sizes: at(LIMITS.diagnostics - 1),
     refusal: /gave up after 1000 errors/,
     inputs: (n) =>
       program(

@@ -8,7 +8,7 @@ import { at, filesOf, near, times, type Trial } from "./trial";
 export const REFUSALS = {
   lines: /over 200,000 lines/,
   tokens: /over 1,500,000 tokens/,
-  passedOver: /over 3,000,000 lines and tokens/,
+  passedOver: /over 1,500,000 lines and tokens/,
   instructions: /over 100,000 instructions/,
   values: /over 200,000 symbols and operands/,
   characters: /over 32,000,000 characters/,
@@ -292,7 +292,7 @@ function depthTrials(s: Spelling): Trial[] {
 function formattingTrials(s: Spelling): Trial[] {
   const { statements, characters } = TRIAL_LIMITS;
   const sum = ` ${s.word} ${times(100, () => "main", "|")}`;
-  const list = ` ${s.word} ${times(100, () => "a", ",")}`;
+  const list = ` ${s.word} ${times(100, () => "main", ",")}`;
   return [
     {
       name: "formatting: instructions",
@@ -318,7 +318,6 @@ function formattingTrials(s: Spelling): Trial[] {
       inputs: (n) =>
         program(
           s,
-          "a:",
           s.macro(
             "m",
             "",

@@ -1,7 +1,7 @@
 // A file's symbols as an outline, and a search over those of whole projects.
 
 import { placeKey, type SourceSymbol, type Span } from "../../assembler";
-import { uniqueBy } from "../collections";
+import { cached, uniqueBy } from "../collections";
 import { summaryOf } from "../describe/symbol";
 import type { Source } from "../source";
 import { isExpanded, type Lines } from "../text";
@@ -52,7 +52,7 @@ function lastLine(source: Source, first: number, limit: number): number {
   return last;
 }
 
-export function outline(source: Source): OutlineEntry[] {
+export const outline = cached((source: Source): readonly OutlineEntry[] => {
   const own = source.analysis.symbols.flatMap((symbol) => {
     const entry = entryOf(symbol);
     return entry?.span.file === source.path ? [{ symbol, entry }] : [];
@@ -74,7 +74,7 @@ export function outline(source: Source): OutlineEntry[] {
     } else roots.push(item);
   });
   return roots;
-}
+});
 
 /** Whether `query`'s letters come in `name` in that order, in any case. */
 export function matches(name: string, query: string): boolean {

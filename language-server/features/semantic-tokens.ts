@@ -1,8 +1,7 @@
 // What each name is, which the grammar cannot know, and which lines are switched off.
 
-import type { SourceSymbol } from "../../assembler";
-import { groupBy } from "../collections";
-import { occurrencesOf, type Source } from "../source";
+import type { SourceSymbol, Span } from "../../assembler";
+import type { Source } from "../source";
 import type { Columns } from "../text";
 import { roleOf, type Role } from "./outline";
 
@@ -21,24 +20,33 @@ function tokenRole(symbol: SourceSymbol): SemanticToken["role"] | undefined {
 const MOST_LINES = 300_000;
 
 /** In order, and with no overlap. */
-export function semanticTokens(source: Source): SemanticToken[] {
+export function semanticTokens({ analysis, path, lines }: Source): SemanticToken[] {
+  const lastLine = Math.min(lines.length, MOST_LINES);
   const skipped = new Set<number>();
-  for (const { file, line: first, endLine } of source.analysis.skipped) {
-    for (let line = first; file === source.path && line <= Math.min(endLine, MOST_LINES); line++) skipped.add(line);
+  for (const { file, line: first, endLine } of analysis.skipped) {
+    for (let line = first; file === path && line <= Math.min(endLine, lastLine); line++) skipped.add(line);
   }
-  const own = source.analysis.symbols.flatMap(occurrencesOf).filter(({ file }) => file === source.path);
-  const byLine = groupBy(
-    own.sort((a, b) => a.column - b.column),
-    ({ line }) => line,
+  const tokens = [...skipped].flatMap((line): SemanticToken[] =>
+    lines[line - 1] ? [{ line, column: 1, endColumn: lines[line - 1].length + 1, role: "skipped" }] : [],
   );
-  return source.lines.slice(0, MOST_LINES).flatMap((text, index): SemanticToken[] => {
-    const line = index + 1;
-    if (skipped.has(line)) return text ? [{ line, column: 1, endColumn: text.length + 1, role: "skipped" }] : [];
-    const tokens: SemanticToken[] = [];
-    for (const { symbol, column, endColumn, defines } of byLine.get(line) ?? []) {
-      const role = tokenRole(symbol);
-      if (role && column >= (tokens.at(-1)?.endColumn ?? 1)) tokens.push({ line, column, endColumn, role, defines });
-    }
-    return tokens;
-  });
+  for (const symbol of analysis.symbols) {
+    const role = tokenRole(symbol);
+    const add = ({ file, line, column, endColumn }: Span, defines: boolean): void => {
+      if (role && file === path && line <= lastLine && !skipped.has(line)) {
+        tokens.push({ line, column, endColumn, role, defines });
+      }
+    };
+    if (symbol.definedAt) add(symbol.definedAt, true);
+    for (const span of symbol.references) add(span, false);
+  }
+  return withoutOverlap(tokens.sort((a, b) => a.line - b.line || a.column - b.column));
+}
+
+function withoutOverlap(sorted: readonly SemanticToken[]): SemanticToken[] {
+  const kept: SemanticToken[] = [];
+  for (const token of sorted) {
+    const last = kept.at(-1);
+    if (last?.line !== token.line || token.column >= last.endColumn) kept.push(token);
+  }
+  return kept;
 }
