@@ -27,7 +27,7 @@ function within(folder: string, name: string): string {
   return folder === "" || name === "" || folder.endsWith("/") ? folder + name : `${folder}/${name}`;
 }
 
-export function isAbsolutePath(path: string): boolean {
+function isAbsolutePath(path: string): boolean {
   return ROOT.test(withSlashes(path));
 }
 

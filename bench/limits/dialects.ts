@@ -1,7 +1,7 @@
 // The costliest uses of what only one dialect has.
 
 import { type DialectName, LIMITS } from "../../assembler";
-import { REFUSALS } from "./sources";
+import { REFUSALS } from "./refusals";
 import { program, SPELLINGS } from "./spellings";
 import { at, filesOf, near, times, type Trial } from "./trial";
 

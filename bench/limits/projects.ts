@@ -1,7 +1,7 @@
 // Linker command files, project files and crowded folders.
 
 import { LIMITS } from "../../assembler";
-import { REFUSALS } from "./sources";
+import { REFUSALS } from "./refusals";
 import { program, SPELLINGS } from "./spellings";
 import { at, filesOf, type Inputs, near, times, type Trial } from "./trial";
 

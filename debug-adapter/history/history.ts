@@ -44,11 +44,6 @@ export class History {
     return this.checkpoints.first.snapshot;
   }
 
-  /** The memory that the checkpoints hold. */
-  get bytes(): number {
-    return this.checkpoints.bytes;
-  }
-
   /** The inputs that the user has given up to now, each with the time at which it acts. */
   get stimuli(): Stimulus[] {
     return this.log.slice(0, this.applied).flatMap(({ moment, change }) => {

@@ -22,7 +22,7 @@ export function fromRange({ start, end }: lsp.Range): Lines {
   return { line: start.line + 1, endLine: end.character === 0 && end.line > start.line ? end.line : end.line + 1 };
 }
 
-export function toPosition({ line, column }: Position): lsp.Position {
+function toPosition({ line, column }: Position): lsp.Position {
   return { line: Math.max(line - 1, 0), character: Math.max(column - 1, 0) };
 }
 

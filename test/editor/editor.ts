@@ -12,7 +12,7 @@ import { Workbench } from "./workbench";
 export const ROOT = resolve(fileURLToPath(new URL("../..", import.meta.url)));
 export const FIXTURES = join(ROOT, "test/editor/fixtures");
 export const EXAMPLES = join(ROOT, "examples");
-export const VSIX = join(ROOT, "msp430-lab.vsix");
+const VSIX = join(ROOT, "msp430-lab.vsix");
 
 const SETTINGS = {
   // Without the GPU the terminal's text is in the page, where it can be read.
@@ -39,7 +39,7 @@ function findChromium() {
   return path;
 }
 
-export function launchBrowser() {
+function launchBrowser() {
   return chromium.launch({ executablePath: findChromium(), args: BROWSER_FLAGS });
 }
 

@@ -1,7 +1,7 @@
 import { assemble, hasErrors } from "../../assembler";
 import { DEFAULT_DEVICE, findDevice } from "../../chip";
 
-export const MAIN = "/project/main.asm";
+const MAIN = "/project/main.asm";
 
 const inProject = (name) => (name.startsWith("/") ? name : `/project/${name}`);
 

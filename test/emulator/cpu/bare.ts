@@ -8,7 +8,7 @@ import { build } from "../../support/assemble";
 const region = (name, kind, start, end) => ({ name, kind, start, end, doc: "" });
 
 /** RAM from 0x2000 to 0x4000 and flash from 0xC000, with FRAM above 64 KB on the MSP430X. */
-export function bareDevice(cpu) {
+function bareDevice(cpu) {
   const memory = [
     region("PERIPHERALS", "peripherals", 0, 0x1000),
     region("RAM", "ram", 0x2000, 0x4000),

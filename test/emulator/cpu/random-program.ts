@@ -11,7 +11,7 @@ export function randomness(seed) {
   return { below, pick: (items) => items[below(items.length)], chance: (percent) => below(100) < percent };
 }
 
-export const register = (number) => ({ mode: "register", register: number });
+const register = (number) => ({ mode: "register", register: number });
 export const immediate = (value) => ({ mode: "immediate", value });
 export const absolute = (value) => ({ mode: "absolute", value });
 const label = (name) => ({ mode: "symbolic", label: name });

@@ -1,0 +1,52 @@
+// Formatting builds a program twice, and so refuses some that the assembler still takes.
+
+import { LIMITS } from "../../../assembler";
+import { TRIAL_LIMITS } from "../../../language-server/features/trial";
+import { REFUSALS } from "../refusals";
+import { program, type Spelling } from "../spellings";
+import { near, times, type Trial } from "../trial";
+
+export function formattingTrials(s: Spelling): Trial[] {
+  const { statements, characters } = TRIAL_LIMITS;
+  const sum = ` ${s.word} ${times(100, () => "main", "|")}`;
+  const list = ` ${s.word} ${times(100, () => "main", ",")}`;
+  return [
+    {
+      name: "formatting: instructions",
+      sizes: near(statements),
+      inputs: (n) =>
+        program(
+          s,
+          times(n, (i) => `a${i}: mov #main+${i},&a${n - 1 - i}`),
+        ),
+    },
+    {
+      name: "formatting: space",
+      sizes: near(statements),
+      inputs: (n) =>
+        program(
+          s,
+          times(n, (i) => `a${i}: ${s.space} ${LIMITS.size}`),
+        ),
+    },
+    {
+      name: "formatting: a macro that is never called",
+      sizes: near(characters / (list.length + 1)),
+      inputs: (n) =>
+        program(
+          s,
+          s.macro(
+            "m",
+            "",
+            times(n, () => list),
+          ),
+        ),
+    },
+    {
+      name: "formatting: a loop that gives all the tokens there may be",
+      sizes: near(LIMITS.tokens / 200),
+      refusal: REFUSALS.tokens,
+      inputs: (n) => program(s, s.loop(n, sum)),
+    },
+  ];
+}
