@@ -19,7 +19,8 @@ async function main(asked: readonly string[]): Promise<void> {
     return;
   }
   console.log(`${cpus()[0]?.model.trim()}, ${cpus().length} cores, ${process.platform}, Node ${process.version}`);
-  for (const name of asked.length > 0 ? asked : names) {
+  // The limits take a quarter of an hour or more, so they have to be asked for.
+  for (const name of asked.length > 0 ? asked : names.filter((name) => name !== "limits")) {
     console.log(`\n## ${name}\n`);
     await (await PARTS[name]()).default();
   }
