@@ -21,7 +21,11 @@ export class Mistake extends Error implements Complaint {
     readonly at: Span,
     readonly fix?: Fix,
   ) {
+    // A C header can throw one for each declaration, and taking the stack is much of what that costs.
+    const { stackTraceLimit } = Error;
+    Error.stackTraceLimit = 0;
     super(message);
+    Error.stackTraceLimit = stackTraceLimit;
   }
 }
 
