@@ -1,6 +1,7 @@
 // How each dialect writes what all three have.
 
 import type { DialectName } from "../../assembler";
+import { times } from "./trial";
 
 export interface Spelling {
   /** Its extension tells the dialect. */
@@ -70,4 +71,9 @@ export const SPELLINGS: Readonly<Record<DialectName, Spelling>> = {
 
 export function program({ main, opening }: Spelling, ...lines: string[]): Record<string, string> {
   return { [main]: `${[opening, ...lines].join("\n")}\n` };
+}
+
+/** A line of data that uses a name a hundred times. */
+export function hundredOf({ word }: Spelling, name: string, between = ","): string {
+  return ` ${word} ${times(100, () => name, between)}`;
 }

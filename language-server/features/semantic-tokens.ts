@@ -1,7 +1,7 @@
 // What each name is, which the grammar cannot know, and which lines are switched off.
 
-import type { SourceSymbol, Span } from "../../assembler";
-import type { Source } from "../source";
+import type { SourceSymbol } from "../../assembler";
+import { occurrencesOf, type Source } from "../source";
 import type { Columns } from "../text";
 import { roleOf, type Role } from "./outline";
 
@@ -31,13 +31,11 @@ export function semanticTokens({ analysis, path, lines }: Source): SemanticToken
   );
   for (const symbol of analysis.symbols) {
     const role = tokenRole(symbol);
-    const add = ({ file, line, column, endColumn }: Span, defines: boolean): void => {
-      if (role && file === path && line <= lastLine && !skipped.has(line)) {
+    if (!role) continue;
+    for (const { file, line, column, endColumn, defines } of occurrencesOf(symbol)) {
+      if (file === path && line <= lastLine && !skipped.has(line))
         tokens.push({ line, column, endColumn, role, defines });
-      }
-    };
-    if (symbol.definedAt) add(symbol.definedAt, true);
-    for (const span of symbol.references) add(span, false);
+    }
   }
   return withoutOverlap(tokens.sort((a, b) => a.line - b.line || a.column - b.column));
 }

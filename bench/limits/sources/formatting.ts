@@ -3,13 +3,13 @@
 import { LIMITS } from "../../../assembler";
 import { TRIAL_LIMITS } from "../../../language-server/features/trial";
 import { REFUSALS } from "../refusals";
-import { program, type Spelling } from "../spellings";
+import { hundredOf, program, type Spelling } from "../spellings";
 import { near, times, type Trial } from "../trial";
 
 export function formattingTrials(s: Spelling): Trial[] {
   const { statements, characters } = TRIAL_LIMITS;
-  const sum = ` ${s.word} ${times(100, () => "main", "|")}`;
-  const list = ` ${s.word} ${times(100, () => "main", ",")}`;
+  const sum = hundredOf(s, "main", "|");
+  const list = hundredOf(s, "main");
   return [
     {
       name: "formatting: instructions",

@@ -2,7 +2,7 @@
 
 import { LIMITS } from "../../../assembler";
 import { REFUSALS } from "../refusals";
-import { program, type Spelling } from "../spellings";
+import { hundredOf, program, type Spelling } from "../spellings";
 import { at, near, times, type Trial } from "../trial";
 
 /** Eight lines, with a constant, labels, a loop and a call. */
@@ -11,7 +11,6 @@ function routine({ equ }: Spelling, n: number): string {
 }
 
 export function totalTrials(s: Spelling): Trial[] {
-  const hundred = (item: (index: number) => string, between = ","): string => ` ${s.word} ${times(100, item, between)}`;
   return [
     {
       name: "instructions: routines",
@@ -82,7 +81,7 @@ export function totalTrials(s: Spelling): Trial[] {
       inputs: (n) =>
         program(
           s,
-          times(n, () => hundred(() => "main", "|")),
+          times(n, () => hundredOf(s, "main", "|")),
         ),
     },
     {
@@ -111,7 +110,7 @@ export function totalTrials(s: Spelling): Trial[] {
           s.macro(
             "m",
             "",
-            times(n, () => hundred(() => "a")),
+            times(n, () => hundredOf(s, "a")),
           ),
         ),
     },
